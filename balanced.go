@@ -1,0 +1,95 @@
+package truesite
+
+import "sort"
+
+// Balanced is the recommended rule for the sum of the costs. Its ratio is at
+// most 7, and no deterministic strategyproof rule has a smaller bound.
+//
+// Let b be the weight of the agents who need both facilities, and W and w the
+// larger and the smaller weight of the two groups who need only one.
+//
+// If b < W, the heavier group's facility (the first, on a tie) takes the site
+// nearest to that group's median. The other facility takes the free site
+// nearest to the median of everyone who needs it.
+//
+// If b ≥ W, everyone votes for her favourite pair of adjacent sites, with the
+// first facility on the left. The heavier group's votes are scaled by w/W, so
+// that the two groups cancel, and the lower weighted median of the votes wins.
+//
+// On a compulsory instance this is [Median]. The left choice wins a tie. The
+// rule is group strategyproof, and takes polylogarithmic time.
+type Balanced struct{}
+
+// Place implements [Mechanism].
+func (Balanced) Place(in *Instance) (Outcome, error) {
+	if err := in.check(); err != nil {
+		return Outcome{}, err
+	}
+	switch {
+	case in.Compulsory():
+		return Median{}.Place(in)
+	case in.Group(All).Weight() < in.Group(in.heavier()).Weight():
+		return in.byWeight("the median of everyone who needs it"), nil
+	}
+	return in.vote(), nil
+}
+
+// Guarantee bounds the ratio for [Sum]: 3 + 4W/b when b ≥ W, and otherwise 7.
+// For [Max] it is infinite.
+func (Balanced) Guarantee(in *Instance, objective Objective) Ratio {
+	b, heavy := in.Group(All).Weight(), in.Group(in.heavier()).Weight()
+	switch {
+	case objective != Sum:
+		return Ratio{}
+	case b < heavy:
+		return whole(7)
+	}
+	return threePlusFourTimes(heavy, b)
+}
+
+// vote holds the vote on adjacent pairs. To stay whole, every vote counts W
+// times, and those of the heavier group w times.
+func (in *Instance) vote() Outcome {
+	l, heavier := in.line, in.heavier()
+	heavy, light := in.Group(heavier).Weight(), in.Group(heavier.other()).Weight()
+	scale := [needCount]Weight{heavy, heavy, heavy}
+	scale[heavier] = light
+
+	// Each group ranks the pairs by the slots in them that it would use.
+	m := len(l.slots)
+	ballots := [needCount]windows{
+		All:        l.windows(),
+		OnlyFirst:  {l.slots[:m-1], 1, m - 1},
+		OnlySecond: {l.slots[1:], 1, m - 1},
+	}
+	upTo := func(j int) (votes wide) {
+		if j < 0 {
+			return votes
+		}
+		for need := range needCount {
+			votes = votes.plus(product(in.Group(need).WeightUpTo(ballots[need].zone(j).High), scale[need]))
+		}
+		return votes
+	}
+	total := upTo(m - 2)
+	majority := func(j int) int { v := upTo(j); return v.plus(v).cmp(total) }
+	j := sort.Search(m-2, func(j int) bool { return majority(j) >= 0 })
+
+	step := Step{
+		Facilities: All,
+		Reason:     "the median of everyone's votes for a pair of neighbouring sites, in which the two groups who need only one facility count equally",
+		Zone:       ballots[All].zone(j),
+		Voted:      true,
+		Left:       upTo(j - 1).over(heavy),
+		Within:     upTo(j).minus(upTo(j - 1)).over(heavy),
+		Right:      total.minus(upTo(j)).over(heavy),
+	}
+	if light == 0 {
+		step.Reason = "the median of the votes for a pair of neighbouring sites by the people who need both; the one other group has no counterpart to balance it, and does not count"
+	}
+	if upper := sort.Search(m-2, func(j int) bool { return majority(j) > 0 }); ballots[All].differ(j, upper) {
+		step.Ties = append(step.Ties, tieHalf)
+	}
+	l.noteNamesake(&step, j, j+1, -1)
+	return Outcome{l.placement(j), []Step{step}}
+}

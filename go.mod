@@ -1,0 +1,3 @@
+module github.com/truesite/truesite
+
+go 1.26

@@ -1,0 +1,37 @@
+package truesite
+
+// Median is the paper's rule for the sum of the costs: its Mechanisms 1 and 3,
+// and with one facility the SC-Mechanism.
+//
+// If anyone needs every facility, they go on the peak of the median of those
+// agents, and nobody else has a say. Otherwise the heavier group's facility
+// (the first, on a tie) takes the site nearest to that group's median, and the
+// other facility takes the free site nearest to the other group's median.
+//
+// The paper leaves ties open. Here a median is the lower one, and the left
+// choice wins. The rule is group strategyproof, and takes polylogarithmic time.
+type Median struct{}
+
+// Place implements [Mechanism].
+func (Median) Place(in *Instance) (Outcome, error) {
+	if err := in.check(); err != nil {
+		return Outcome{}, err
+	}
+	if both := in.Group(All); both.Weight() > 0 {
+		return in.together(medianOf(both, "the median of "+in.sharers())), nil
+	}
+	return in.byWeight("the median of the people who need it"), nil
+}
+
+// Guarantee bounds the ratio for [Sum]. If those who need every facility weigh
+// b and the others w, it is 3 + 4w/b, or 7 when b is 0. For [Max] it is infinite.
+func (Median) Guarantee(in *Instance, objective Objective) Ratio {
+	b := in.Group(All).Weight()
+	switch {
+	case objective != Sum:
+		return Ratio{}
+	case b == 0:
+		return whole(7)
+	}
+	return threePlusFourTimes(in.Group(OnlyFirst, OnlySecond).Weight(), b)
+}
