@@ -1,0 +1,143 @@
+package route
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// The limits on a route.
+const (
+	MaxPieces   = 20_000
+	MaxVertices = 5_000_000
+)
+
+// DefaultGap is the widest gap between pieces, in km, that counts as a joint.
+const DefaultGap = 0.05
+
+// junction is the chord, about half a metre, within which ends meet in one place.
+const junction = 0.0005 / earthRadius
+
+type piece struct {
+	number   int // from 1, as given
+	vertices []vector
+}
+
+func (p piece) first() vector { return p.vertices[0] }
+func (p piece) last() vector  { return p.vertices[len(p.vertices)-1] }
+
+func (p piece) distance(v vector) float64 { return min(chord(v, p.first()), chord(v, p.last())) }
+
+// Chain joins pieces end to end, in whatever order and direction they come, and
+// keeps the direction of the first. It bridges gaps of up to maxGap km, and
+// refuses a wider gap or a branch.
+func Chain(given [][]Point, maxGap float64) (*Line, error) {
+	pieces, err := clean(given)
+	if err != nil {
+		return nil, err
+	}
+	chain, rest := pieces[0].vertices, pieces[1:]
+	// Join the ends that meet before those across a gap, or a wide maxGap could
+	// pull a piece to the wrong end.
+	for _, reach := range []float64{min(maxGap, DefaultGap), maxGap} {
+		for range 2 {
+			if chain, rest, err = extend(chain, rest, reach); err != nil {
+				return nil, err
+			}
+			slices.Reverse(chain)
+		}
+	}
+	line := newLine(chain)
+	if len(rest) > 0 {
+		return nil, line.stranded(rest, maxGap)
+	}
+	return line, nil
+}
+
+// clean drops repeated vertices, and pieces of no length.
+func clean(given [][]Point) ([]piece, error) {
+	if len(given) > MaxPieces {
+		return nil, fmt.Errorf("the route has %d pieces, and the limit is %d; merge them in a GIS", len(given), MaxPieces)
+	}
+	var pieces []piece
+	total := 0
+	for i, points := range given {
+		if total += len(points); total > MaxVertices {
+			return nil, fmt.Errorf("the route is past the limit of %d vertices; simplify it in a GIS", MaxVertices)
+		}
+		p := piece{number: i + 1}
+		for _, point := range points {
+			v := point.vector()
+			if len(p.vertices) > 0 && chord(p.last(), v.times(-1)) < junction {
+				return nil, fmt.Errorf("the route jumps to %v from the opposite side of the globe; add a vertex in between", point)
+			}
+			if len(p.vertices) == 0 || chord(p.last(), v) > same {
+				p.vertices = append(p.vertices, v)
+			}
+		}
+		if len(p.vertices) > 1 {
+			pieces = append(pieces, p)
+		}
+	}
+	if len(pieces) == 0 {
+		return nil, errors.New("the route has no length; it needs at least two different points")
+	}
+	return pieces, nil
+}
+
+// extend adds pieces to the end of chain for as long as one is within reach,
+// and is not nearer to the chain's start.
+func extend(chain []vector, rest []piece, reach float64) ([]vector, []piece, error) {
+	for len(rest) > 0 {
+		end := chain[len(chain)-1]
+		next, rival := 0, 0
+		least, second := math.Inf(1), math.Inf(1)
+		for i, p := range rest {
+			if d := p.distance(end); d < least {
+				next, rival, least, second = i, next, d, least
+			} else if d < second {
+				rival, second = i, d
+			}
+		}
+		p := rest[next]
+		if km(least) > reach || p.distance(chain[0]) < least-junction {
+			break
+		}
+		if second-least < junction {
+			return nil, nil, branch(end, max(p.number, rest[rival].number))
+		}
+		if chord(end, p.first()) > least {
+			slices.Reverse(p.vertices)
+		}
+		if least <= same {
+			p.vertices = p.vertices[1:]
+		}
+		chain, rest = append(chain, p.vertices...), slices.Delete(rest, next, next+1)
+	}
+	return chain, rest, nil
+}
+
+// stranded says why the rest could not join the line.
+func (l *Line) stranded(rest []piece, maxGap float64) error {
+	for _, p := range rest {
+		for _, end := range []vector{p.first(), p.last()} {
+			if _, offset := l.project(end, len(l.vertices)-1); offset <= maxGap {
+				return branch(end, p.number)
+			}
+		}
+	}
+	least, number, where := math.Inf(1), 0, vector{}
+	for _, p := range rest {
+		for _, end := range []vector{l.vertices[0], l.vertices[len(l.vertices)-1]} {
+			if d := p.distance(end); d < least {
+				least, number, where = d, p.number, end
+			}
+		}
+	}
+	return fmt.Errorf("the route has a gap of %.3f km, from %v to piece %d; close it, or bridge it with --max-gap", km(least), where.point(), number)
+}
+
+func branch(at vector, number int) error {
+	return fmt.Errorf("the route has a branch at %v, where piece %d meets it; a route is one line, so remove the branch or pick a line with --route-name", at.point(), number)
+}
