@@ -125,6 +125,18 @@ func duration(seconds *big.Rat) string {
 // Rat returns a position as a fraction.
 func Rat(p truesite.Position) *big.Rat { return big.NewRat(int64(p), int64(truesite.Unit)) }
 
+// Float returns a position as a float, for drawing.
+func Float(p truesite.Position) float64 { return float64(p) / float64(truesite.Unit) }
+
+// Grouped puts commas between the thousands of a count.
+func Grouped(decimal string) string {
+	whole, _, _ := strings.Cut(decimal, ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		decimal = decimal[:i] + "," + decimal[i:]
+	}
+	return decimal
+}
+
 // Decimal rounds r to at most the given number of decimals.
 func Decimal(r *big.Rat, decimals int) string {
 	s := r.FloatString(decimals)

@@ -36,7 +36,7 @@ func (l *loader) infer(s *sheet, count int) (catalogue, error) {
 		}
 	}
 	found := sortedNames(names)
-	standard := defaultNames(cmp.Or(count, 2))
+	standard := catalogue(DefaultNames(cmp.Or(count, 2)))
 	everyone := !slices.ContainsFunc(cells, func(c needCell) bool { return len(atoms(c.text)) != len(found) })
 	switch {
 	case !slices.ContainsFunc(found, func(name string) bool { return standard.index(name) < 0 }):

@@ -18,30 +18,8 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/route"
 )
-
-// A Dataset is an instance, with all that is needed to talk about it.
-type Dataset struct {
-	Instance    *truesite.Instance
-	Facilities  []string
-	Axis        axis.Axis
-	Anchor      *truesite.Position // from the options or the instance file
-	Description string
-	Rows        []Row // one for each agent, if Options.KeepRows is set
-	Warnings    []string
-
-	Route                 *route.Line // nil unless positions are km along one
-	SitePoints            map[truesite.Site]route.Point
-	LeftOut, SitesLeftOut int // rows too far from it; such agents stay, with weight 0
-}
-
-// A Row is what the input says of an agent beyond the model.
-type Row struct {
-	Name string
-	Place
-}
 
 // A loader holds the state of one reading.
 type loader struct {

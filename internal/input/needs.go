@@ -25,8 +25,9 @@ var (
 // A catalogue is the facilities of a problem, in order.
 type catalogue []string
 
-func defaultNames(n int) catalogue {
-	names := make(catalogue, n)
+// DefaultNames returns F1, F2 and so on.
+func DefaultNames(n int) []string {
+	names := make([]string, n)
 	for i := range names {
 		names[i] = "F" + strconv.Itoa(i+1)
 	}

@@ -102,15 +102,21 @@ func (s *Source) head(n int64) ([]byte, error) { return s.fill(make([]byte, min(
 
 // A Fingerprint identifies an input, so that a result can be repeated.
 type Fingerprint struct {
-	Name   string `json:"name"`
-	SHA256 string `json:"sha256"`
+	Name, SHA256 string
 }
 
-// Fingerprint hashes the source.
-func (s *Source) Fingerprint() (Fingerprint, error) {
-	h := sha256.New()
-	if _, err := io.Copy(h, s.reader()); err != nil {
-		return Fingerprint{}, fmt.Errorf("%s: %w", s.Name, err)
+// Fingerprints hashes each file of the options.
+func (o Options) Fingerprints() ([]Fingerprint, error) {
+	var all []Fingerprint
+	for _, s := range []*Source{o.Agents, o.Sites, o.Route} {
+		if s == nil {
+			continue
+		}
+		h := sha256.New()
+		if _, err := io.Copy(h, s.reader()); err != nil {
+			return nil, fmt.Errorf("%s: %w", s.Name, err)
+		}
+		all = append(all, Fingerprint{s.Name, hex.EncodeToString(h.Sum(nil))})
 	}
-	return Fingerprint{s.Name, hex.EncodeToString(h.Sum(nil))}, nil
+	return all, nil
 }

@@ -1,0 +1,141 @@
+package audit
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/truesite/truesite"
+)
+
+// totalPlan is for the least total.
+//
+// An agent who reports r adds |r - m| + h to the total of an outcome, where m
+// and h are the middle and half the width of the facilities that she claims. By
+// the triangle inequality, no report favours that outcome over any other more
+// than r = m does. Ties go by a fixed order. So if a group can bring an outcome
+// about at all, it can by reporting those middles.
+func (s *search) totalPlan() plan {
+	return plan{
+		exact:  true,
+		method: "An outcome that any reports can bring about also follows from reporting its own middle, and that was tried for each outcome that would pay. That covers every real number.",
+		kind:   byPosition,
+		reports: func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position] {
+			return func(yield func([]truesite.Position) bool) {
+				reports, tried := make([]truesite.Position, len(group)), map[truesite.Position]bool{}
+				for ends := range s.targets(group) {
+					for i, claim := range claims {
+						double := [...]truesite.Position{truesite.All: ends[0] + ends[1], truesite.OnlyFirst: 2 * ends[0], truesite.OnlySecond: 2 * ends[1]}[claim]
+						if reports[i] = double >> 1; double&1 != 0 {
+							s.coarse.Store(true)
+						}
+					}
+					if len(group) == 1 && tried[reports[0]] {
+						continue
+					}
+					if tried[reports[0]] = true; !yield(reports) {
+						return
+					}
+				}
+			}
+		},
+	}
+}
+
+func byPosition(_ int, a truesite.Agent) kind { return kind{a.Need, int64(a.Position), a.Weight} }
+
+// targets yields the places of the first and last facility in each outcome that
+// might pay. All windows are among them, since the winner is narrowed afterwards.
+func (s *search) targets(group []member) iter.Seq[[2]truesite.Position] {
+	return func(yield func([2]truesite.Position) bool) {
+		k := s.in.Facilities()
+		for j := range len(s.slots) - k + 1 {
+			if !yield([2]truesite.Position{s.slots[j], s.slots[j+k-1]}) {
+				return
+			}
+		}
+		if k != 2 || s.in.Compulsory() && !s.Needs {
+			return
+		}
+		target := prospect{placement: make(truesite.Placement, 2)}
+		for _, target.placement[0].Position = range s.spots {
+			for _, target.placement[1].Position = range s.spots {
+				if s.stopped() || s.pays(group, target) && !yield([2]truesite.Position{target.placement[0].Position, target.placement[1].Position}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// maxWorstSpots bounds worstPlan, whose reports grow with its square.
+const maxWorstSpots = 1000
+
+// worstPlan is for one agent under the least worst distance.
+//
+// The value of an outcome is the larger of her reported cost and the worst cost
+// R of the others. Two outcomes can change places only where her distance to a
+// site equals her distance to another, or some R. Each R is the distance from a
+// site to the first or last of the others who have one need.
+func (s *search) worstPlan() plan {
+	// The others' ends are the same for all but an agent who is alone at an end.
+	var outermost []member
+	for need := range truesite.Need(3) {
+		var group []member
+		for i, a := range s.in.Agents() {
+			if a.Need == need && a.Weight > 0 {
+				group = append(group, member{i, a})
+			}
+		}
+		slices.SortFunc(group, compareMembers)
+		if n := len(group); n > 4 {
+			group = slices.Delete(group, 2, n-2)
+		}
+		outermost = append(outermost, group...)
+	}
+	return plan{
+		exact:  true,
+		method: "The optimum can change only at finitely many reports. Each was tried, and a report between each two. That covers every real number.",
+		kind: func(i int, a truesite.Agent) kind {
+			return kind{need: a.Need, stretch: int64(slices.IndexFunc(outermost, func(m member) bool { return m.index == i }))}
+		},
+		reports: func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position] {
+			others := slices.DeleteFunc(slices.Clone(outermost), func(m member) bool { return m.index == group[0].index })
+			return everyChoice(s.cover(s.crossings(ends(others)), true))(group, claims)
+		},
+	}
+}
+
+// ends returns the first and last position of each need in a sorted list.
+func ends(sorted []member) []truesite.Position {
+	var xs []truesite.Position
+	for i, m := range sorted {
+		if i == 0 || i == len(sorted)-1 || sorted[i-1].Need != m.Need || sorted[i+1].Need != m.Need {
+			xs = append(xs, m.Position)
+		}
+	}
+	return xs
+}
+
+// crossings returns twice each report at which two outcomes can change places.
+func (s *search) crossings(others []truesite.Position) []truesite.Position {
+	var distances, doubles []truesite.Position
+	for _, a := range s.spots {
+		for _, x := range others {
+			distances = append(distances, max(a-x, x-a))
+		}
+	}
+	distances = sortedSet(distances)
+	for i, a := range s.spots {
+		for _, b := range s.spots[i:] {
+			doubles = append(doubles, a+b)
+		}
+		for _, d := range distances {
+			if d > truesite.MaxPosition-max(a, -a) {
+				s.coarse.Store(true)
+				break
+			}
+			doubles = append(doubles, 2*(a-d), 2*(a+d))
+		}
+	}
+	return doubles
+}

@@ -1,0 +1,58 @@
+package audit
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
+)
+
+// A prospect is what the agents face: a placement, or a lottery's chances.
+type prospect struct {
+	placement truesite.Placement
+	chances   []truesite.Chance
+}
+
+func evaluate(in *truesite.Instance, m truesite.Mechanism) (prospect, error) {
+	if lottery, ok := m.(truesite.Lottery); ok {
+		chances, err := lottery.Distribution(in)
+		return prospect{chances: chances}, err
+	}
+	outcome, err := truesite.Place(in, m)
+	return prospect{placement: outcome.Placement}, err
+}
+
+func (p prospect) equal(q prospect) bool {
+	return slices.Equal(p.placement, q.placement) && slices.EqualFunc(p.chances, q.chances, func(a, b truesite.Chance) bool {
+		return slices.Equal(a.Placement, b.Placement) && a.Probability.Cmp(b.Probability) == 0
+	})
+}
+
+// cost returns an agent's expected cost.
+func (p prospect) cost(a truesite.Agent) *big.Rat {
+	if p.chances == nil {
+		return axis.Rat(a.Cost(p.placement))
+	}
+	sum := new(big.Rat)
+	for _, c := range p.chances {
+		cost := axis.Rat(a.Cost(c.Placement))
+		sum.Add(sum, cost.Mul(cost, c.Probability))
+	}
+	return sum
+}
+
+// gain returns how much less an agent pays under after than under p.
+func (p prospect) gain(a truesite.Agent, after prospect) *big.Rat {
+	cost := p.cost(a)
+	return cost.Sub(cost, after.cost(a))
+}
+
+// gains returns the sign of gain, and is faster.
+func (p prospect) gains(a truesite.Agent, after prospect) int {
+	if p.chances == nil {
+		return cmp.Compare(a.Cost(p.placement), a.Cost(after.placement))
+	}
+	return p.gain(a, after).Sign()
+}

@@ -1,0 +1,61 @@
+package input
+
+import (
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/route"
+)
+
+// A Dataset is an instance, with all that is needed to talk about it.
+type Dataset struct {
+	Instance    *truesite.Instance
+	Facilities  []string
+	Axis        axis.Axis
+	Anchor      *truesite.Position // from the options or the instance file
+	Description string
+	Rows        []Row // one for each agent, if Options.KeepRows is set
+	Warnings    []string
+
+	Route                 *route.Line // nil unless positions are km along one
+	SitePoints            map[truesite.Site]route.Point
+	LeftOut, SitesLeftOut int // rows too far from it; such agents stay, with weight 0
+}
+
+// A Row is what the input says of an agent beyond the model.
+type Row struct {
+	Name string
+	Place
+}
+
+// Needed returns the names of the facilities that a need covers.
+func (d *Dataset) Needed(need truesite.Need) []string {
+	if need == truesite.All {
+		return d.Facilities
+	}
+	return d.Facilities[need-truesite.OnlyFirst:][:1]
+}
+
+// SiteName returns the name of a site, or its position if it has none.
+func (d *Dataset) SiteName(s truesite.Site) string {
+	if s.Name == "" {
+		return d.Axis.Tick(s.Position)
+	}
+	return s.Name
+}
+
+// Row returns what is known of agent i, which is nothing unless rows were kept.
+func (d *Dataset) Row(i int) Row {
+	if d.Rows == nil {
+		return Row{}
+	}
+	return d.Rows[i]
+}
+
+// Point returns where a site is on the globe: at its own coordinates, or else
+// on the route, which must be there.
+func (d *Dataset) Point(s truesite.Site) route.Point {
+	if p, ok := d.SitePoints[s]; ok {
+		return p
+	}
+	return d.Route.At(axis.Float(s.Position))
+}

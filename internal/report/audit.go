@@ -1,0 +1,142 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/audit"
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/input"
+)
+
+// An Audit tells the story of a search for lies.
+type Audit struct {
+	Data    *input.Dataset
+	Rule    catalog.Rule
+	Options audit.Options
+	Result  audit.Result
+}
+
+// Write writes the audit as text or JSON.
+func (a Audit) Write(w io.Writer, format Format) error {
+	if format == JSON {
+		return WriteJSON(w, a.JSON())
+	}
+	t := newTerminal(w)
+	t.sections(a.Sections()...)
+	return t.Flush()
+}
+
+// Sections gives the verdict, and then who lies, what moves and what she gains.
+func (a Audit) Sections() []Section {
+	r, who := a.Result, "no one"
+	if a.Options.Coalition > 1 {
+		who = fmt.Sprintf("no group of up to %d", a.Options.Coalition)
+	}
+	what := "a false position"
+	if a.Options.Needs {
+		what += " or need"
+	}
+	searched := Section{"Searched", fmt.Sprintf("%s The rule ran on %s.", r.Searched, Count(r.Runs, "misreport"))}
+	switch r.Verdict {
+	case audit.Truthful:
+		return []Section{{"Verdict", fmt.Sprintf("truthful: on this input, %s gains by %s under %s.", who, what, a.Rule.Name)}, searched}
+	case audit.Undecided:
+		return []Section{{"Verdict", "undecided: no profitable lie was found, which does not show that there is none."}, searched}
+	}
+
+	var lies, gains []string
+	for _, l := range r.Lies {
+		lies, gains = append(lies, a.lie(l)), append(gains, a.gain(l))
+	}
+	moves := "The odds of the draw change."
+	if r.After != nil {
+		moves = fmt.Sprintf("The truth puts %s. The lie puts %s.", placed(a.Data, r.Before), placed(a.Data, r.After))
+	}
+	sections := []Section{
+		{"Verdict", fmt.Sprintf("manipulable: a lie pays under %s.", a.Rule.Name)},
+		{"Lie", strings.Join(lies, " ")}, {"Effect", moves}, {"Gain", strings.Join(gains, " ")},
+	}
+	if note := a.outside(); note != "" {
+		sections = append(sections, Section{"Note", note})
+	}
+	return append(sections, searched)
+}
+
+func (a Audit) lie(l audit.Lie) string {
+	var told []string
+	if l.Report.Position != l.Truth.Position {
+		told = append(told, "reports "+a.Data.Axis.Position(l.Report.Position))
+	}
+	if l.Report.Need != l.Truth.Need {
+		told = append(told, "claims to need "+list(a.Data.Needed(l.Report.Need)))
+	}
+	if told == nil {
+		told = []string{"tells the truth"}
+	}
+	return fmt.Sprintf("%s, who is at %s and needs %s, %s.", agentName(a.Data, l.Index), a.Data.Axis.Position(l.Truth.Position), list(a.Data.Needed(l.Truth.Need)), list(told))
+}
+
+func (a Audit) gain(l audit.Lie) string {
+	name, distance := agentName(a.Data, l.Index), a.Data.Axis.Distance
+	if l.Cost.Cmp(l.CostAfter) == 0 {
+		return fmt.Sprintf("For %s the true distance stays %s.", name, distance(l.Cost))
+	}
+	return fmt.Sprintf("For %s the true distance falls from %s to %s, a gain of %s.", name, distance(l.Cost), distance(l.CostAfter), distance(new(big.Rat).Sub(l.Cost, l.CostAfter)))
+}
+
+// outside says why the lie breaks no promise of a truthful rule, or returns "".
+func (a Audit) outside() string {
+	const lead = "This lie is outside the guarantee, "
+	switch {
+	case slices.ContainsFunc(a.Result.Lies, func(l audit.Lie) bool { return l.Report.Need != l.Truth.Need }):
+		return lead + "which takes needs as given and covers only false positions."
+	case slices.ContainsFunc(a.Result.Lies, func(l audit.Lie) bool { return l.Cost.Cmp(l.CostAfter) == 0 }):
+		return lead + "which covers only groups in which every member gains."
+	}
+	return ""
+}
+
+// JSON returns the audit as a value to encode.
+func (a Audit) JSON() any {
+	type lie struct {
+		Index         int               `json:"index"`
+		Name          string            `json:"name"`
+		Position      truesite.Position `json:"position"`
+		Report        truesite.Position `json:"report"`
+		Needs         []string          `json:"needs"`
+		ReportedNeeds []string          `json:"reported_needs"`
+		Cost          json.Number       `json:"cost"`
+		CostAfter     json.Number       `json:"cost_after"`
+	}
+	r, d := a.Result, a.Data
+	out := struct {
+		Verdict     audit.Verdict  `json:"verdict"`
+		Mechanism   string         `json:"mechanism"`
+		Objective   string         `json:"objective"`
+		Coalition   int            `json:"coalition"`
+		Lies        []lie          `json:"lies"`
+		Before      []facilityJSON `json:"facilities,omitempty"`
+		After       []facilityJSON `json:"facilities_after,omitempty"`
+		Outside     bool           `json:"outside_guarantee"`
+		Searched    string         `json:"searched"`
+		Explanation []Section      `json:"explanation"`
+		Warnings    []string       `json:"warnings"`
+	}{
+		r.Verdict, a.Rule.Name, a.Rule.Objective.String(), max(a.Options.Coalition, 1), []lie{},
+		facilitiesJSON(d, r.Before), facilitiesJSON(d, r.After), a.outside() != "", r.Searched, a.Sections(), d.Warnings,
+	}
+	for _, l := range r.Lies {
+		out.Lies = append(out.Lies, lie{
+			l.Index, d.Row(l.Index).Name, l.Truth.Position, l.Report.Position, d.Needed(l.Truth.Need), d.Needed(l.Report.Need),
+			json.Number(axis.Decimal(l.Cost, 15)), json.Number(axis.Decimal(l.CostAfter, 15)),
+		})
+	}
+	return out
+}
