@@ -18,8 +18,9 @@ import (
 // The seed gives a number u between 0 and 1. Its binary digits are the SHA-256
 // of the seed, then the SHA-256 of that digest, and so on without end. The
 // outcome is the first window with u < G(t). That is a [Rank] rule whose rank
-// depends on no report, so it is group strategyproof for every seed. A draw
-// takes polylogarithmic time.
+// depends on no report, so it is group strategyproof for every seed. No single
+// agent gains in expectation either, though a group can. A draw takes
+// polylogarithmic time.
 type Lottery struct {
 	// Seed must not be chosen in the light of the reports.
 	Seed string

@@ -50,7 +50,7 @@ type party []*class
 // draw returns a group of the party. Of each class it takes the leftmost
 // members, or the rightmost if preferRight says so.
 func (p party) draw(preferRight func(left, right member) bool) []member {
-	var group []member
+	group := make([]member, 0, len(p))
 	for len(p) > 0 {
 		all, n := p[0].members, 1
 		for n < len(p) && p[n] == p[0] {

@@ -32,14 +32,17 @@ func (s *search) pays(group []member, after prospect) bool {
 // it pays them. It is replayed with exactly them, and no falser than it must be.
 func (s *search) examine(p party, reports []truesite.Position, claims []truesite.Need, after prospect) *finding {
 	group := p.draw(func(left, right member) bool {
-		return left.Position != right.Position && s.honest.gain(right.Agent, after).Cmp(s.honest.gain(left.Agent, after)) > 0
+		return left.Position != right.Position && s.honest.gains(right.Agent, after) > s.honest.gains(left.Agent, after)
 	})
+	if !s.pays(group, after) {
+		return nil
+	}
 	reports, claims = slices.Clone(reports), slices.Clone(claims)
 	replays := func() bool {
 		again, err := s.try(group, reports, claims)
 		return err == nil && again.equal(after)
 	}
-	if !s.pays(group, after) || !replays() {
+	if !replays() {
 		return nil
 	}
 	f := &finding{after: after}

@@ -39,8 +39,10 @@ func (s *search) guessPlan(size int) plan {
 	for x := lo / step * step; x <= hi; x += step {
 		add(x)
 	}
-	for far := step; far < truesite.MaxPosition/truesite.Position(2*size); far *= truesite.Position(2 * size) {
-		add(lo/step*step-far, hi/step*step+far)
+	for far := step; far < truesite.MaxPosition/10; far *= 10 {
+		for _, times := range []truesite.Position{1, 2, 5}[:max(4-size, 1)] {
+			add(lo/step*step-times*far, hi/step*step+times*far)
+		}
 	}
 	reports = sortedSet(reports)
 	return plan{

@@ -43,16 +43,10 @@ func (p prospect) cost(a truesite.Agent) *big.Rat {
 	return sum
 }
 
-// gain returns how much less an agent pays under after than under p.
-func (p prospect) gain(a truesite.Agent, after prospect) *big.Rat {
-	cost := p.cost(a)
-	return cost.Sub(cost, after.cost(a))
-}
-
-// gains returns the sign of gain, and is faster.
+// gains returns +1, 0 or -1 as an agent pays less, the same or more under after than under p.
 func (p prospect) gains(a truesite.Agent, after prospect) int {
 	if p.chances == nil {
 		return cmp.Compare(a.Cost(p.placement), a.Cost(after.placement))
 	}
-	return p.gain(a, after).Sign()
+	return p.cost(a).Cmp(after.cost(a))
 }

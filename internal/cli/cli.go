@@ -80,7 +80,7 @@ Exit codes: 0 success; 1 a finding (a profitable lie, a failed check);
 		}
 	}
 	add("To decide:", newDecide(), newCompare(), newAudit(), newLocate())
-	add("To study the rules:", newGenerate())
+	add("To study the rules:", newWorst(), newBound(), newClaims(), newGenerate())
 	return root
 }
 
@@ -104,45 +104,6 @@ func stoppable(c *cobra.Command, limit timeout) (context.Context, func()) {
 	}
 	ctx, cancel := context.WithTimeout(ctx, time.Duration(limit))
 	return ctx, func() { cancel(); stop() }
-}
-
-// A timeout is the value of --timeout.
-type timeout time.Duration
-
-func (t *timeout) register(c *cobra.Command) {
-	c.Flags().Var(t, "timeout", "stop undecided after this `time`, such as 30s or 5m")
-}
-
-func (t *timeout) Type() string { return "duration" }
-
-func (t *timeout) String() string {
-	if *t == 0 {
-		return ""
-	}
-	return time.Duration(*t).String()
-}
-
-func (t *timeout) Set(text string) error {
-	d, err := time.ParseDuration(text)
-	if *t = timeout(d); err != nil || d < 0 {
-		return errors.New("write a time with its unit, such as 30s or 5m")
-	}
-	return nil
-}
-
-// choices offers the values of a flag to the shell.
-func choices(c *cobra.Command, flag string, values ...string) {
-	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
-}
-
-// required refuses a command that lacks one of the flags.
-func required(c *cobra.Command, flags ...string) error {
-	for _, name := range flags {
-		if f := c.Flags().Lookup(name); !f.Changed {
-			return fmt.Errorf("--%s is missing; give %s", name, strings.ReplaceAll(f.Usage, "`", ""))
-		}
-	}
-	return nil
 }
 
 func warn(c *cobra.Command, warnings []string) {

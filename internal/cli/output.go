@@ -79,6 +79,29 @@ func (o *output) write(c *cobra.Command, r result) error {
 	return writeFile(c, o.path, func(w io.Writer) error { return r.Write(w, o.format) })
 }
 
+// An export is a file that a complete search writes, if it has a path.
+type export struct {
+	path  string
+	write func(io.Writer) error
+}
+
+// conclude writes the result of a search, which may have been stopped.
+func (o *output) conclude(c *cobra.Command, r result, complete bool, exports ...export) error {
+	for _, e := range exports {
+		if e.path != "" && !complete {
+			warn(c, []string{e.path + " was not written, since the search was stopped"})
+		} else if e.path != "" {
+			if err := writeFile(c, e.path, e.write); err != nil {
+				return err
+			}
+		}
+	}
+	if err := o.write(c, r); err != nil || complete {
+		return err
+	}
+	return undecided
+}
+
 // writeFile writes to standard output for the paths "" and "-". A file appears
 // whole or not at all: it is written beside its place, and then renamed.
 func writeFile(c *cobra.Command, path string, fill func(io.Writer) error) error {

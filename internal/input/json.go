@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -49,6 +50,28 @@ func parseJSON(s *Source) (node, error) {
 		err = fmt.Errorf("%w, at %s", err, quote(strings.TrimSpace(near)))
 	}
 	return node{}, root.errorf("this is not valid JSON: %w; correct it", err)
+}
+
+// DecodeJSON reads a document that truesite wrote, in whatever encoding it was saved.
+func DecodeJSON(s *Source, into any) error {
+	l := new(loader)
+	defer l.close()
+	text, err := l.decode(s)
+	if err != nil {
+		return err
+	}
+	data, err := readDocument(text)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(data, into); err != nil {
+		line := ""
+		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+			line = fmt.Sprintf(", line %d", 1+bytes.Count(data[:syntax.Offset], []byte("\n")))
+		}
+		return fmt.Errorf("%s%s: %w; write the file again", s.Name, line, err)
+	}
+	return nil
 }
 
 func (n node) errorf(format string, args ...any) error {

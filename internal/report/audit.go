@@ -84,11 +84,14 @@ func (a Audit) lie(l audit.Lie) string {
 }
 
 func (a Audit) gain(l audit.Lie) string {
-	name, distance := agentName(a.Data, l.Index), a.Data.Axis.Distance
-	if l.Cost.Cmp(l.CostAfter) == 0 {
-		return fmt.Sprintf("For %s the true distance stays %s.", name, distance(l.Cost))
+	whose, distance := "For "+agentName(a.Data, l.Index)+" the true distance", a.Data.Axis.Distance
+	if a.Result.After == nil {
+		whose, distance = whose+", on average,", a.Data.Axis.Rounded
 	}
-	return fmt.Sprintf("For %s the true distance falls from %s to %s, a gain of %s.", name, distance(l.Cost), distance(l.CostAfter), distance(new(big.Rat).Sub(l.Cost, l.CostAfter)))
+	if l.Cost.Cmp(l.CostAfter) == 0 {
+		return fmt.Sprintf("%s stays %s.", whose, distance(l.Cost))
+	}
+	return fmt.Sprintf("%s falls from %s to %s, a gain of %s.", whose, distance(l.Cost), distance(l.CostAfter), distance(new(big.Rat).Sub(l.Cost, l.CostAfter)))
 }
 
 // outside says why the lie breaks no promise of a truthful rule, or returns "".
@@ -99,6 +102,8 @@ func (a Audit) outside() string {
 		return lead + "which takes needs as given and covers only false positions."
 	case slices.ContainsFunc(a.Result.Lies, func(l audit.Lie) bool { return l.Cost.Cmp(l.CostAfter) == 0 }):
 		return lead + "which covers only groups in which every member gains."
+	case a.Rule.Name == "lottery" && len(a.Result.Lies) > 1:
+		return lead + "which covers groups draw by draw, and only single agents on average. Under no one seed do all of them gain."
 	}
 	return ""
 }

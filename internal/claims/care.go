@@ -1,0 +1,98 @@
+package claims
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/audit"
+)
+
+// care lists the points at which the paper must be read with care.
+func care() []claim {
+	return []claim{
+		{"Care: ties", "Ties cannot be broken in just any deterministic way: a rule that looks at the median's position to do so is manipulable.", Proved,
+			[]check{{"Audit of that rule and of median, with the sites 0, 1, 1 and agents at 0, 0.2, 1.", looseTies}}},
+		{"Care: gaps", "The paper defines no median of an even count, and no site for a facility that nobody needs. Here they are the lower one, and the free site nearest the other facility.", Checked,
+			[]check{{fmt.Sprintf("Compared median with rank 2, for %v.", compulsory.with(2, 4)), lowerMedian}, {"Measured the distance between the facilities, on the like range where all need only F1.", unneeded}}},
+		{"Care: groups", "Group strategyproofness is the weak kind: a group can lie so that one member gains and the others lose nothing.", Proved,
+			[]check{manipulable("median", compulsory, audit.Options{Coalition: 2, Strong: true})}},
+		{"Care: needs", "Needs must be public: under Mechanism 3 an agent can gain by misstating hers.", Proved,
+			[]check{manipulable("median", optional, audit.Options{Needs: true})}},
+		{"Care: Theorem 5", "Its proof gives only 15 if nobody needs both, which is above 2n+1 for n < 7. In truth that case has at most 7, the other 3 + 4w/b, and the worst ratio is 2n-1 for n = 2, 3 and 4.", Checked,
+			[]check{
+				tight("median", noneBoth, 7),
+				within("median", someBoth, func(g groups) truesite.Ratio { return fraction(3*g[2]+4*(g[0]+g[1]), g[2]) }),
+				{"The same for each n, with any needs.", smallCounts},
+			}},
+		{"Care: Theorem 6", "Its bound of 9 is loose. The ratio of Mechanism 4 is 3 if anyone needs both facilities, and otherwise 5.", Checked,
+			[]check{tight("leftmost", someBoth, 3), tight("leftmost", noneBoth, 5)}},
+	}
+}
+
+// fickle is Mechanism 1 on the sites 0, 1, 1. The pairs (0, 1) and (1, 1) tie
+// for any median up to 0.5, and it takes the first from 0.15 on.
+type fickle struct{}
+
+func (fickle) Place(in *truesite.Instance) (truesite.Outcome, error) {
+	if median := in.Group().Median(); truesite.Unit*15/100 < median && median <= truesite.Unit/2 {
+		return truesite.Outcome{Placement: in.Sites()[:2]}, nil
+	}
+	return truesite.Outcome{Placement: in.Sites()[1:]}, nil
+}
+
+func looseTies(l *lab) (string, error) {
+	in, err := instance(units(0, 1, 1), 0, truesite.Unit/5, truesite.Unit)
+	if err != nil {
+		return "", err
+	}
+	if err := l.audit(in, l.build(rule("median")), audit.Options{}); err != nil {
+		return "", err
+	}
+	err = l.audit(in, fickle{}, audit.Options{})
+	_, found := errors.AsType[lieFound](err)
+	return expect(found, "%v, while median is truthful", err)
+}
+
+func lowerMedian(l *lab) (string, error) {
+	count, err := l.same(compulsory.with(2, 4), rule("median"), ranks(2)[1])
+	return fmt.Sprintf("the same in %d instances", count), err
+}
+
+func unneeded(l *lab) (string, error) {
+	g := compulsory
+	g.needs = []truesite.Need{truesite.OnlyFirst}
+	count, err := g.every(func(in *truesite.Instance) error {
+		out, err := truesite.Place(in, l.build(rule("median")))
+		if err != nil {
+			return err
+		}
+		first, sites := out.Placement[0], in.Sites()
+		apart := func(s truesite.Site) truesite.Position {
+			return max(s.Position-first.Position, first.Position-s.Position)
+		}
+		i := slices.Index(sites, first)
+		if slices.ContainsFunc(slices.Delete(sites, i, i+1), func(s truesite.Site) bool { return apart(s) < apart(out.Placement[1]) }) {
+			return errors.New("a free site is nearer to F1 than F2 is")
+		}
+		return nil
+	})
+	return fmt.Sprintf("the least in %d instances", count), err
+}
+
+func smallCounts(l *lab) (string, error) {
+	var figures []string
+	ok := true
+	for n := 2; n <= 4; n++ {
+		s := anyNeeds
+		s.keep = func(g groups) bool { return g.agents() == n }
+		most, err := l.largest(rule("median"), s, constant(2*n-1))
+		if err != nil {
+			return "", err
+		}
+		figures, ok = append(figures, fmt.Sprintf("%v for n = %d", most, n)), ok && most.Cmp(fraction(2*n-1, 1)) == 0
+	}
+	return expect(ok, "%s", strings.Join(figures, ", "))
+}

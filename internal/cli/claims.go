@@ -1,0 +1,45 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/truesite/truesite/internal/claims"
+	"github.com/truesite/truesite/internal/report"
+)
+
+func newClaims() *cobra.Command {
+	var out output
+	c := &cobra.Command{
+		Use:   "claims",
+		Short: "Check the paper's statements, and ours",
+		Long: `Check each lemma, proposition, theorem and example of the paper, each of this
+project's results, and each point where the paper needs care. All of it is
+computed on every run. A failed claim exits 1.`,
+		Example: `  truesite claims
+  truesite claims -o claims.json`,
+		Args: cobra.NoArgs,
+	}
+	out.register(c, textOrJSON)
+
+	c.RunE = func(c *cobra.Command, _ []string) error {
+		if err := out.check(); err != nil {
+			return err
+		}
+		ctx, stop := stoppable(c, 0)
+		defer stop()
+		m := newMeter(c, "Checking")
+		rows, stopped := claims.Run(ctx, m.count)
+		if m.stop(); stopped != nil {
+			return interrupted
+		}
+		return concludeClaims(c, &out, rows)
+	}
+	return c
+}
+
+func concludeClaims(c *cobra.Command, out *output, rows report.Claims) error {
+	if err := out.write(c, rows); err != nil || rows.Count(claims.Failed) == 0 {
+		return err
+	}
+	return finding
+}

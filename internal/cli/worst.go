@@ -1,0 +1,102 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/worst"
+)
+
+type worstCommand struct {
+	flags             ruleFlags
+	groups            []int
+	sites, facilities int
+	out               output
+	limit             timeout
+	witness, smt      string
+	ratio             ratioFlag
+}
+
+func newWorst() *cobra.Command {
+	var w worstCommand
+	c := &cobra.Command{
+		Use:   "worst --groups N1,N2,NB --site-count M",
+		Short: "Find a rule's exact worst ratio over all positions and sites",
+		Long: `Find the exact supremum of a truthful rule's ratio over all real positions of the
+agents and the sites, and for anchored over all anchors. Agents have weight 1.
+For lottery the ratio is that of the expected cost.`,
+		Example: `  truesite worst --mechanism median --groups 2,2,0 --site-count 3
+  truesite worst --objective max --groups 2,2,0 --site-count 4 --witness bad.json
+  truesite worst --groups 0,0,2 --site-count 3 --smt question.smt2 --ratio 2.99`,
+		Args: cobra.NoArgs,
+		RunE: w.run,
+	}
+	f := c.Flags()
+	f.IntSliceVar(&w.groups, "groups", nil, "the `numbers` of agents who need only F1, only F2, and both, as in 2,2,0")
+	f.IntVar(&w.sites, "site-count", 0, "the `number` of sites")
+	f.IntVar(&w.facilities, "facilities", 2, "the `number` of facilities")
+	w.flags.registerObjective(c)
+	w.flags.registerMechanism(c)
+	w.flags.registerRank(c)
+	w.limit.register(c)
+	w.out.register(c, report.WorstFormats)
+	f.StringVar(&w.witness, "witness", "", "save the bad instance to this `file`, for decide")
+	f.StringVar(&w.smt, "smt", "", "write to this `file`, in SMT-LIB, that some instance exceeds the ratio")
+	f.Var(&w.ratio, "ratio", "the `ratio` for --smt, such as 7 or 699/100 (default: the one found)")
+	return c
+}
+
+func (w *worstCommand) problem(c *cobra.Command) (rule catalog.Rule, p worst.Problem, err error) {
+	if err := errors.Join(required(c, "groups", "site-count"), w.ratio.needs("--smt", w.smt), w.out.check()); err != nil {
+		return rule, p, err
+	}
+	if rule, err = catalog.Choose(w.flags.Request); err != nil {
+		return rule, p, err
+	}
+	switch {
+	case len(w.groups) != 3:
+		return rule, p, fmt.Errorf("--groups has %d numbers; give three: who needs only F1, only F2, and both, as in 2,2,0", len(w.groups))
+	case rule.Manipulable:
+		return rule, p, fmt.Errorf("%s is the yardstick, and has no worst case to find; name a truthful rule", rule.Name)
+	case rule.Setting == catalog.OneFacility && !c.Flags().Changed("facilities"):
+		w.facilities = 1
+	case rule.MadeSeed:
+		rule.Seed = "worst" // only the picture shows a draw
+	}
+	p = worst.Of(rule, [3]int(w.groups), w.sites, w.facilities)
+	return rule, p, errors.Join(rule.Admits(w.facilities, w.groups[0]+w.groups[1] == 0), p.Check())
+}
+
+func (w *worstCommand) run(c *cobra.Command, _ []string) error {
+	rule, p, err := w.problem(c)
+	if err != nil {
+		return err
+	}
+	ctx, stop := stoppable(c, w.limit)
+	defer stop()
+	m := newMeter(c, "Searching")
+	p.Progress = func(done, total int64, best truesite.Ratio) {
+		m.say(func() string { return fmt.Sprintf("%s  at least %v", bar(done, total), best) })
+	}
+	result, err := worst.Solve(ctx, p)
+	if m.stop(); err != nil {
+		return err
+	}
+
+	r := report.Worst{Rule: rule, Problem: p, Result: result}
+	if w.witness != "" {
+		if err := writeFile(c, w.witness, r.Witness().Write); err != nil {
+			return err
+		}
+	}
+	ratio := cmp.Or(w.ratio.or(result.Ratio).Rat(), big.NewRat(1_000_000, 1)) // nothing exceeds infinity
+	return w.out.conclude(c, r, result.Complete, export{w.smt, func(to io.Writer) error { return worst.WriteSMT(to, p, ratio) }})
+}

@@ -1,0 +1,139 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/worst"
+)
+
+// Worst is a mechanism's worst case at one size.
+type Worst struct {
+	Rule    catalog.Rule
+	Problem worst.Problem
+	Result  worst.Result
+}
+
+// WorstFormats lists what [Worst.Write] takes.
+var WorstFormats = []Format{Text, JSON, SVG}
+
+func (r Worst) data() *input.Dataset {
+	return &input.Dataset{Instance: r.Result.Witness, Facilities: input.DefaultNames(r.Problem.Facilities), Anchor: r.Result.Anchor}
+}
+
+// Witness returns the bad instance as a file.
+func (r Worst) Witness() InstanceFile { return Instance(r.data()) }
+
+// Write writes the result in a format. SVG is a picture of the witness.
+func (r Worst) Write(w io.Writer, format Format) error {
+	if format == JSON {
+		return r.writeJSON(w)
+	}
+	d, err := Decide(r.data(), r.Rule)
+	if err != nil {
+		return err
+	}
+	if format == SVG {
+		return d.Write(w, SVG)
+	}
+	t := newTerminal(w)
+	t.sections(r.verdict()...)
+	t.line("")
+	t.sketch(d.Scene)
+	t.line("")
+	t.sections(r.witness(d)...)
+	return t.Flush()
+}
+
+func (r Worst) verdict() []Section {
+	p, result := r.Problem, r.Result
+	ratio := "the ratio"
+	if r.Rule.Name == "lottery" {
+		ratio = "the expected ratio"
+	}
+	var groups []string
+	for _, g := range []struct {
+		need truesite.Need
+		name string
+	}{{truesite.OnlyFirst, "only F1"}, {truesite.OnlySecond, "only F2"}, {truesite.All, "every facility"}} {
+		if n := p.Groups[g.need]; n > 0 {
+			groups = append(groups, Count(n, "agent")+" needing "+g.name)
+		}
+	}
+	over := append([]string{Count(p.Sites, "site")}, groups...)
+	if p.Anchored {
+		over = append(over, "the anchor")
+	}
+	scope := fmt.Sprintf("%s of %s for the %s, over all real positions of %s", ratio, r.Rule.Name, measure(p.Objective), list(over))
+	work := fmt.Sprintf("%s of the agents to cells, and %s, each checked against its dual.", Count(result.Profiles, "assignment"), Count(result.Programs, "linear program"))
+	if !result.Complete {
+		return []Section{
+			{"Undecided", fmt.Sprintf("The worst ratio lies in [%v, %v]. That is %s.", result.Ratio, result.Guarantee, scope)},
+			{"Searched", "The search was stopped after " + work + " The upper end is the rule's guarantee."},
+		}
+	}
+	return []Section{{"Worst", Fraction(result.Ratio)}, {"Proved", "That is the exact supremum of " + scope + ". It took " + work}}
+}
+
+func (r Worst) witness(d *Decision) []Section {
+	var sites []string
+	for _, s := range d.Instance.Sites() {
+		sites = append(sites, s.Position.String())
+	}
+	parts := []string{"Sites at " + strings.Join(sites, ", ")}
+	for _, lane := range d.Lanes() {
+		var xs []string
+		for _, a := range d.Instance.Agents() {
+			if a.Need == lane.Need {
+				xs = append(xs, a.Position.String())
+			}
+		}
+		parts = append(parts, lane.Name+" at "+strings.Join(xs, ", "))
+	}
+	if d.Anchor != nil {
+		parts = append(parts, "the anchor at "+d.Anchor.String())
+	}
+	replay := fmt.Sprintf("The rule puts %s, at a cost of %v.", placed(d.Dataset, d.Placement), d.Cost)
+	if d.Chances != nil {
+		replay = "The picture shows one draw."
+	}
+	replay += fmt.Sprintf(" The optimum puts %s, at %v.", placed(d.Dataset, d.Optimum), d.OptimumCost)
+	if r.Result.Replayed.Cmp(r.Result.Ratio) == 0 {
+		replay += " The ratio is reached exactly."
+	} else {
+		replay += fmt.Sprintf(" The ratio is %s, and tends to %v as the small offsets shrink.", rough(r.Result.Replayed), r.Result.Ratio)
+	}
+	return []Section{{"Witness", strings.Join(parts, "; ") + "."}, {"Replay", replay}}
+}
+
+// intervalJSON holds the value of a search that was stopped.
+type intervalJSON struct {
+	Complete bool           `json:"complete"`
+	Lower    truesite.Ratio `json:"lower"`
+	Upper    truesite.Ratio `json:"upper"`
+}
+
+func (r Worst) writeJSON(w io.Writer) error {
+	p, result := r.Problem, r.Result
+	out := struct {
+		Mechanism string          `json:"mechanism"`
+		Objective string          `json:"objective"`
+		Groups    [3]int          `json:"groups"`
+		SiteCount int             `json:"site_count"`
+		Ratio     *truesite.Ratio `json:"ratio"`
+		intervalJSON
+		Witness      InstanceFile   `json:"witness"`
+		WitnessRatio truesite.Ratio `json:"witness_ratio"`
+	}{
+		r.Rule.Name, p.Objective.String(), [3]int{p.Groups[truesite.OnlyFirst], p.Groups[truesite.OnlySecond], p.Groups[truesite.All]}, p.Sites,
+		nil, intervalJSON{result.Complete, result.Ratio, result.Guarantee}, r.Witness(), result.Replayed,
+	}
+	if result.Complete {
+		out.Ratio, out.Upper = &result.Ratio, result.Ratio
+	}
+	return WriteJSON(w, out)
+}

@@ -1,0 +1,103 @@
+package worst
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/truesite/truesite"
+)
+
+// witness turns a candidate into an instance, and replays it.
+//
+// A program's optimum may lie on the edge of its profile, where a tie goes the
+// other way. Adding a little of the typical layout moves it inside.
+func (s *space) witness(c candidate, r *Result) error {
+	p, typical := s.profile(max(c.number, 0)), s.layouts[c.lean]
+	corner := s.corner(c)
+	for _, nudge := range []truesite.Position{0, 1e6, 1e5, 1e4, 1e3, 100, 10, 1} {
+		sites := slices.Clone(typical.sites)
+		for i := range sites {
+			sites[i].Position = corner.site(i) + nudge*sites[i].Position
+		}
+		var err error
+		r.Witness, r.Anchor, err = s.instance(p, sites, func(group, cell int) truesite.Position {
+			return corner.point(group, cell) + nudge*typical.inside[cell]
+		})
+		if err != nil {
+			return err
+		}
+		if r.Replayed, r.Guarantee, err = s.replay(r.Witness, r.Anchor); err != nil {
+			return err
+		}
+		switch {
+		case r.Replayed.Cmp(r.Ratio) > 0 && r.Complete:
+			return errors.New("a witness is worse than the worst case, so the mechanism sees more than cells")
+		case r.Replayed.Cmp(r.Ratio) >= 0:
+			r.Ratio = r.Replayed
+			return nil
+		case nudge > 0 && near(r.Replayed, r.Ratio) || nudge == 1 && r.Ratio.IsInf():
+			return nil
+		}
+	}
+	return errors.New("no witness replays to the worst case, so the mechanism sees more than cells")
+}
+
+// near reports whether a is within 0.05% of b, which is larger.
+func near(a, b truesite.Ratio) bool {
+	return !b.IsInf() && new(big.Rat).Quo(a.Rat(), b.Rat()).Cmp(big.NewRat(9995, 10000)) >= 0
+}
+
+func (s *space) replay(in *truesite.Instance, anchor *truesite.Position) (ratio, guarantee truesite.Ratio, _ error) {
+	d, err := truesite.Decide(in, s.Mechanism(anchor), s.Objective)
+	if err != nil || !s.lottery {
+		return d.Ratio, d.Guarantee, err
+	}
+	expected, err := truesite.Lottery{}.ExpectedCost(in, s.Objective)
+	if err != nil {
+		return ratio, guarantee, err
+	}
+	return truesite.NewRatio(expected, d.OptimumCost.Rat()), d.Guarantee, nil
+}
+
+// A corner is the optimum of a program, in the smallest whole numbers.
+type corner struct {
+	program *program
+	x       []int64
+	divisor int64
+}
+
+func (s *space) corner(c candidate) corner {
+	k := corner{s.variables(c.crowds), c.x, 1}
+	common := new(big.Int)
+	for i := range s.Sites {
+		common.GCD(nil, nil, common, big.NewInt(k.value(k.program.site(i))))
+	}
+	for i := range c.crowds {
+		common.GCD(nil, nil, common, big.NewInt(k.value(k.program.position(i))))
+	}
+	k.divisor = max(common.Int64(), 1)
+	return k
+}
+
+func (k corner) value(f form) (sum int64) {
+	for i, x := range k.x {
+		sum += f[i] * x
+	}
+	return sum
+}
+
+func (k corner) position(f form) truesite.Position {
+	return truesite.Position(2*k.value(f)/k.divisor) * truesite.Unit / 2
+}
+
+func (k corner) site(i int) truesite.Position { return k.position(k.program.site(i)) }
+
+// point returns where a crowd stands. The anchor is in no program, and stands on a border.
+func (k corner) point(group, cell int) truesite.Position {
+	p := k.program
+	if i := slices.IndexFunc(p.crowds, func(c crowd) bool { return int(c.need) == group && c.cell == cell }); i >= 0 {
+		return k.position(p.position(i))
+	}
+	return k.position(p.point(p.borders[min(cell, len(p.borders)-1)]))
+}
