@@ -35,12 +35,7 @@ func (p prospect) cost(a truesite.Agent) *big.Rat {
 	if p.chances == nil {
 		return axis.Rat(a.Cost(p.placement))
 	}
-	sum := new(big.Rat)
-	for _, c := range p.chances {
-		cost := axis.Rat(a.Cost(c.Placement))
-		sum.Add(sum, cost.Mul(cost, c.Probability))
-	}
-	return sum
+	return axis.ExpectedCost(a, p.chances)
 }
 
 // gains returns +1, 0 or -1 as an agent pays less, the same or more under after than under p.

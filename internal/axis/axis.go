@@ -125,6 +125,16 @@ func duration(seconds *big.Rat) string {
 // Rat returns a position as a fraction.
 func Rat(p truesite.Position) *big.Rat { return big.NewRat(int64(p), int64(truesite.Unit)) }
 
+// ExpectedCost returns an agent's mean cost under the chances of a lottery.
+func ExpectedCost(a truesite.Agent, chances []truesite.Chance) *big.Rat {
+	sum := new(big.Rat)
+	for _, c := range chances {
+		cost := Rat(a.Cost(c.Placement))
+		sum.Add(sum, cost.Mul(cost, c.Probability))
+	}
+	return sum
+}
+
 // Float returns a position as a float, for drawing.
 func Float(p truesite.Position) float64 { return float64(p) / float64(truesite.Unit) }
 

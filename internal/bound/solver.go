@@ -162,9 +162,9 @@ func (s *solver) undo(mark int) {
 // first. It returns a profile that has none left, or -1.
 func (s *solver) propagate() (empty int) {
 	empty = -1
-	for i := 0; i < len(s.queue); i++ {
-		p := s.queue[i]
-		if s.queued[p] = false; empty >= 0 {
+	for len(s.queue) > 0 {
+		p := s.queue[0]
+		if s.queue, s.queued[p] = s.queue[1:], false; empty >= 0 {
 			continue
 		}
 		have := s.domains[p]
@@ -178,7 +178,6 @@ func (s *solver) propagate() (empty int) {
 			return empty < 0
 		})
 	}
-	s.queue = s.queue[:0]
 	return empty
 }
 

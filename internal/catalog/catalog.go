@@ -44,11 +44,11 @@ type Entry struct {
 // Entries lists every name, the recommended rules first.
 var Entries = []Entry{
 	{
-		Name: "balanced", Summary: "the rule with the best possible guarantee on the total distance",
+		Name: "balanced", Summary: "the best possible guarantee on the total distance",
 		build: func(Rule) truesite.Mechanism { return truesite.Balanced{} },
 	},
 	{
-		Name: "anchored", Summary: "the rule with the best possible guarantee on the worst distance", Objective: truesite.Max,
+		Name: "anchored", Summary: "the best possible guarantee on the worst distance", Objective: truesite.Max,
 		build: func(r Rule) truesite.Mechanism { return truesite.Anchored{Anchor: r.Anchor} },
 	},
 	{

@@ -20,13 +20,13 @@ func (r *ruleFlags) registerObjective(c *cobra.Command) {
 func (r *ruleFlags) registerMechanism(c *cobra.Command) {
 	c.Flags().StringVar(&r.Mechanism, "mechanism", "", "the `name` of the rule (default: balanced for sum, anchored for max)")
 	var described []string
-	list := "\n\nRules:"
+	lines := []string{c.Long, "", "Rules:"}
 	for _, e := range catalog.Entries {
 		described = append(described, cobra.CompletionWithDesc(e.Name, e.Summary))
-		list += strings.TrimRight(fmt.Sprintf("\n  %-9s %s", e.Name, e.Summary), " ")
+		lines = append(lines, fmt.Sprintf("  %-9s %s", e.Name, e.Summary))
 	}
 	choices(c, "mechanism", described...)
-	c.Long += list
+	c.Long = strings.Join(lines, "\n")
 }
 
 func (r *ruleFlags) registerRank(c *cobra.Command) {

@@ -93,7 +93,7 @@ func (a *agentReader) noteName(name string, line int) {
 func (a *agentReader) need(r record) (truesite.Need, error) {
 	text := r.cell(a.cols[roleNeeds]).text
 	if text == "" {
-		if a.cols[roleNeeds] >= 0 && a.table.header == nil {
+		if a.cols[roleNeeds] >= 0 && !a.sparse {
 			a.loader.tally(a.at(r.line), "blank needs were read as needing every facility")
 		}
 		return truesite.All, nil

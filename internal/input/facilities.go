@@ -25,7 +25,7 @@ func (l *loader) infer(s *sheet, count int) (catalogue, error) {
 		}
 		cells = append(cells, c)
 		for i, part := range parts {
-			if slices.Contains([]string{"none", "neither", "n/a", "na", "null", "nan", "-", "?"}, fold(part)) {
+			if slices.Contains([]string{"none", "neither", "n/a", "na", "null", "nan", "-", "?", "[]"}, fold(part)) {
 				return nil, s.errorf(c.line, "needs %s names no facility; name one, or delete the row of someone who needs none", quote(part))
 			}
 			repeats = repeats || catalogue(parts[:i]).index(part) >= 0

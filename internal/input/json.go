@@ -32,9 +32,9 @@ func parseJSON(s *Source) (node, error) {
 	if err != nil {
 		return node{}, err
 	}
-	all := string(data)
-	text := trim(all)
-	root := node{text, 1 + strings.Count(all[:strings.Index(all, text)], "\n"), s.Name}
+	text := trim(string(data))
+	blank, _, _ := bytes.Cut(data, []byte(text[:min(len(text), 1)]))
+	root := node{text, 1 + bytes.Count(blank, []byte("\n")), s.Name}
 	if _, depth := valueLength(text); depth > maxNesting {
 		return node{}, fmt.Errorf("%s is past the limit of %d levels of nesting; check that it is an instance or GeoJSON", s.Name, maxNesting)
 	}
@@ -209,7 +209,7 @@ func (n node) cell() cell {
 
 // jsonTable makes a table of an array, whose elements become rows one at a time.
 func jsonTable(array node, header []string, row func(node, []cell) error) *table {
-	return &table{name: array.file, rowWord: "line", header: header, rows: func() cursor {
+	return &table{name: array.file, rowWord: "line", header: header, sparse: true, rows: func() cursor {
 		return &jsonCursor{array.inside(), row, make([]cell, len(header))}
 	}}
 }

@@ -132,7 +132,7 @@ func ungroup(s string) (string, bool) {
 	mark := strings.TrimLeft(s, "0123456789")[:1]
 	groups := strings.Split(s, mark)
 	first, last := groups[0], groups[len(groups)-1]
-	ok := strings.Contains(".,' ", mark) && first != "" && len(first) <= 3 && first[0] != '0' && len(last) == 3
+	ok := strings.ContainsAny(mark, ".,' ") && first != "" && len(first) <= 3 && first[0] != '0' && len(last) == 3
 	for _, g := range groups[1 : len(groups)-1] {
 		ok = ok && (len(g) == 3 || len(g) == 2 && mark == ",")
 	}

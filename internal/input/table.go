@@ -61,6 +61,7 @@ type table struct {
 	header    []string // if the format fixes it; else it is among the rows
 	separator byte     // of a text file that has one
 	workbook  bool
+	sparse    bool // whether the format lets a row leave out its needs
 }
 
 // at names a place in the table, for a message.

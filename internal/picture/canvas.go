@@ -18,6 +18,7 @@ import (
 // colour-blind readers.
 const (
 	ink       = "#1f2933"
+	slate     = "#3e5468"
 	muted     = "#5b6770"
 	rule      = "#c9d1d8"
 	wash      = "#eef1f4"
@@ -100,7 +101,7 @@ func (st style) measure(s string) float64 {
 	for _, r := range s {
 		switch {
 		case Columns(string(r)) == 2, strings.ContainsRune("MWmw@%…", r):
-			ems += 1
+			ems++
 		case strings.ContainsRune("ijl.,:;'| ()tfI", r):
 			ems += 0.33
 		case unicode.IsUpper(r) || r > unicode.MaxLatin1:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
 )
 
 // A Frame maps the line onto the width of a picture.
@@ -28,7 +29,8 @@ func (s Scene) Frame(width float64) Frame {
 	return Frame{Low: lo, High: hi, Width: width}
 }
 
-func (f Frame) x(p truesite.Position) float64 {
+// X returns where a position is drawn.
+func (f Frame) X(p truesite.Position) float64 {
 	share := (float64(p) - float64(f.Low)) / (float64(f.High) - float64(f.Low))
 	return min(max(Margin+share*(f.Width-2*Margin), 0), f.Width)
 }
@@ -53,8 +55,7 @@ func (s Scene) Line(frame Frame, title string) string {
 	d.chosen()
 	d.candidates()
 	d.optimum()
-	d.scale()
-	return d.svg(frame.Width, d.y, title)
+	return d.svg(frame.Width, d.scale(s.Axis, frame, d.y), title)
 }
 
 // zones draws a strip of the zones that a step chose from.
@@ -72,17 +73,17 @@ func (d *drawing) zones(step truesite.Step) {
 	d.text(4, d.y, small.fit(name, d.frame.Width-small.measure(what)-40)+", and "+what, small)
 	d.y += 6
 	d.rect(0, d.y, d.frame.Width, height, wash)
-	left, right := d.frame.x(step.Zone.Low), d.frame.x(step.Zone.High)
+	left, right := d.frame.X(step.Zone.Low), d.frame.X(step.Zone.High)
 	last := -10.0
 	for _, z := range d.stepZones(step) {
-		if x := d.frame.x(z.Low); x-last >= 3 {
+		if x := d.frame.X(z.Low); x-last >= 3 {
 			d.line(x, d.y, x, d.y+height, "#fff", 1.5)
 			last = x
 		}
 	}
 	d.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v" stroke="%v"/>`, left, d.y+0.5, max(right-left, 1), height-1.0, highlight, amber)
 	if !step.Voted {
-		d.add(`<path d="M%v %vl-6-11h12z" fill="%v"/>`, d.frame.x(step.Pivot), d.y+height-2, ink)
+		d.add(`<path d="M%v %vl-6-11h12z" fill="%v"/>`, d.frame.X(step.Pivot), d.y+height-2, ink)
 	}
 	d.y += height
 }
@@ -111,7 +112,7 @@ func (d *drawing) chosen() {
 		text := fmt.Sprintf("%d facilities, from %s to %s", len(d.Placement), d.SiteName(first), d.SiteName(last))
 		st := style{size: 15, colour: ink, bold: true, centred: true}
 		text = st.fit(text, d.frame.Width-8)
-		left, right := d.frame.x(first.Position), d.frame.x(last.Position)
+		left, right := d.frame.X(first.Position), d.frame.X(last.Position)
 		d.text(spread([]float64{(left + right) / 2}, []float64{st.measure(text)}, d.frame.Width)[0], d.y+30, text, st)
 		d.rect(left-4, d.y+38, right-left+8, 6, blue)
 		d.y += 54
@@ -123,7 +124,7 @@ func (d *drawing) chosen() {
 	var titles, details []string
 	for i, s := range all {
 		titles, details = append(titles, title.fit(d.names(s.facilities), room)), append(details, detail.fit(d.SiteName(s.site), room))
-		wanted = append(wanted, d.frame.x(s.site.Position))
+		wanted = append(wanted, d.frame.X(s.site.Position))
 		widths = append(widths, max(title.measure(titles[i]), detail.measure(details[i]), 22*float64(min(len(s.facilities), 3))))
 	}
 	for i, x := range spread(wanted, widths, d.frame.Width) {
@@ -147,7 +148,7 @@ func (d *drawing) candidates() {
 	var open []int // the sites that are drawn, and not chosen
 	last := -10.0
 	for i, s := range d.sites {
-		x, chosen := d.frame.x(s.Position), slices.Contains(d.Placement, s)
+		x, chosen := d.frame.X(s.Position), slices.Contains(d.Placement, s)
 		if x-last < 1 && len(d.sites) > 500 && !chosen {
 			continue
 		}
@@ -168,7 +169,7 @@ func (d *drawing) candidates() {
 	}
 	names := shelf{width: d.frame.Width, rows: 3}
 	for _, i := range open {
-		x, name := d.frame.x(d.sites[i].Position), caption.fit(d.sites[i].Name, 150)
+		x, name := d.frame.X(d.sites[i].Position), caption.fit(d.sites[i].Name, 150)
 		if middle, row, ok := names.put(x, caption.measure(name)); ok {
 			d.line(x, d.y+6, x, d.y+11+float64(row)*16, rule, 1)
 			d.text(middle, d.y+23+float64(row)*16, name, caption)
@@ -183,7 +184,7 @@ func (d *drawing) optimum() {
 	var wanted, widths []float64
 	var texts []string
 	for _, s := range all {
-		x := d.frame.x(s.site.Position)
+		x := d.frame.X(s.site.Position)
 		d.diamond(x, d.y, s.colour())
 		wanted, texts = append(wanted, x), append(texts, "Optimum: "+d.names(s.facilities))
 	}
@@ -200,20 +201,20 @@ func (d *drawing) optimum() {
 	d.y += 32
 }
 
-// scale draws round positions along the bottom.
-func (d *drawing) scale() {
-	d.line(0, d.y, d.frame.Width, d.y, rule, 1)
-	labels := shelf{width: d.frame.Width, rows: 1}
-	ticks := d.Axis.Ticks(d.frame.Low, d.frame.High, int(d.frame.Width/70))
+// scale draws round positions below y, and returns where it ends.
+func (c *canvas) scale(a axis.Axis, f Frame, y float64) float64 {
+	c.line(0, y, f.Width, y, rule, 1)
+	labels := shelf{width: f.Width, rows: 1}
+	ticks := a.Ticks(f.Low, f.High, int(f.Width/55))
 	for i, p := range slices.Backward(ticks) {
-		text, x := d.Axis.Tick(p), d.frame.x(p)
+		text, x := a.Tick(p), f.X(p)
 		if i == len(ticks)-1 {
-			text = caption.fit(d.Axis.Position(p), 200)
+			text = caption.fit(a.Position(p), 200)
 		}
 		if middle, _, ok := labels.put(x, caption.measure(text)); ok {
-			d.line(x, d.y, x, d.y+5, muted, 1)
-			d.text(middle, d.y+19, text, caption)
+			c.line(x, y, x, y+5, muted, 1)
+			c.text(middle, y+19, text, caption)
 		}
 	}
-	d.y += 26
+	return y + 26
 }

@@ -74,7 +74,7 @@ func (d *drawing) dots(lane Lane) {
 
 func (d *drawing) dot(i int, y, radius float64) {
 	a := d.Instance.Agent(i)
-	x := d.frame.x(a.Position)
+	x := d.frame.X(a.Position)
 	if d.frame.Handles {
 		d.add(`<g data-agent="%v"><circle cx="%v" cy="%v" r="%v" fill="none" pointer-events="all"/>`, i, x, y, max(radius+3, 10))
 		defer d.add(`</g>`)

@@ -61,7 +61,7 @@ func (s Scene) Spread(width float64) string {
 	for i := range len(ours) + 1 {
 		x := left + float64(i)*pitch
 		if i < len(ours) {
-			c.rect(x+pitch*0.1, y(ours[i]), pitch*0.48, base-y(ours[i]), ink)
+			c.rect(x+pitch*0.1, y(ours[i]), pitch*0.48, base-y(ours[i]), slate)
 			c.hollow(x+pitch*0.62, y(best[i]), pitch*0.28, base-y(best[i]))
 		}
 		edge := new(big.Rat).Mul(axis.Rat(step), big.NewRat(int64(i), 1))
@@ -80,7 +80,7 @@ func (s Scene) Spread(width float64) string {
 		name += " (" + s.Axis.Unit + ")"
 	}
 	c.text(width/2, height-10, caption.fit(name, width), caption)
-	c.rect(width-200, 5, 11, 11, ink)
+	c.rect(width-200, 5, 11, 11, slate)
 	c.text(width-184, 15, "This decision", small)
 	c.hollow(width-86, 5, 11, 11)
 	c.text(width-70, 15, "Optimum", small)

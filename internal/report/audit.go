@@ -39,6 +39,9 @@ func (a Audit) Sections() []Section {
 	if a.Options.Coalition > 1 {
 		who = fmt.Sprintf("no group of up to %d", a.Options.Coalition)
 	}
+	if len(a.Options.Among) == 1 {
+		who = agentName(a.Data, a.Options.Among[0]) + " never"
+	}
 	what := "a false position"
 	if a.Options.Needs {
 		what += " or need"
@@ -57,7 +60,7 @@ func (a Audit) Sections() []Section {
 	}
 	moves := "The odds of the draw change."
 	if r.After != nil {
-		moves = fmt.Sprintf("The truth puts %s. The lie puts %s.", placed(a.Data, r.Before), placed(a.Data, r.After))
+		moves = fmt.Sprintf("The truth puts %s. The lie puts %s.", Placed(a.Data, r.Before), Placed(a.Data, r.After))
 	}
 	sections := []Section{
 		{"Verdict", fmt.Sprintf("manipulable: a lie pays under %s.", a.Rule.Name)},

@@ -11,14 +11,14 @@ var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
 
 // CommandLine writes the arguments of a truesite command for a POSIX shell.
 func CommandLine(args ...string) string {
-	line := "truesite"
+	words := []string{"truesite"}
 	for _, arg := range args {
 		if !plainWord.MatchString(arg) {
 			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
 		}
-		line += " " + arg
+		words = append(words, arg)
 	}
-	return line
+	return strings.Join(words, " ")
 }
 
 // RuleFlags returns the flags that choose exactly this rule again.

@@ -12,12 +12,12 @@ import (
 )
 
 // Headline gives the decision in a sentence.
-func (d *Decision) Headline() string { return "Put " + placed(d.Dataset, d.Placement) + "." }
+func (d *Decision) Headline() string { return "Put " + Placed(d.Dataset, d.Placement) + "." }
 
 // Sections explains the decision in plain words.
 func (d *Decision) Sections() []Section {
 	return slices.DeleteFunc([]Section{
-		{"Rule", d.Rule.Name + ", " + d.Rule.Summary + "."},
+		{"Rule", d.Rule.Name + ": " + d.Rule.Summary + "."},
 		{"Why", d.why()},
 		{"Tie", d.ties()},
 		{"Odds", d.odds()},
@@ -109,9 +109,9 @@ func (d *Decision) optimum() string {
 	case isOne(d.Ratio):
 		return least + ". This decision reaches it: the gap is 0%."
 	case d.Ratio.IsInf():
-		return fmt.Sprintf("%s, with %s. The gap to it is infinite.", least, placed(d.Dataset, d.Optimum))
+		return fmt.Sprintf("%s, with %s. The gap to it is infinite.", least, Placed(d.Dataset, d.Optimum))
 	}
-	return fmt.Sprintf("%s, with %s. This decision is %s above it.", least, placed(d.Dataset, d.Optimum), gap(d.Ratio))
+	return fmt.Sprintf("%s, with %s. This decision is %s above it.", least, Placed(d.Dataset, d.Optimum), gap(d.Ratio))
 }
 
 func (d *Decision) guarantee() string {

@@ -36,12 +36,21 @@ func coordinate(p route.Point) [2]float64 {
 	return [2]float64{math.Round(math.Remainder(p.Lon, 360)*1e7) / 1e7, math.Round(p.Lat*1e7) / 1e7}
 }
 
+// Coordinates returns the vertices of a line, which may be nil, as GeoJSON has them.
+func Coordinates(line *route.Line) (all [][2]float64) {
+	if line != nil {
+		for _, p := range line.Points() {
+			all = append(all, coordinate(p))
+		}
+	}
+	return all
+}
+
 // newFeatures starts a map with its route, cut where it crosses the antimeridian.
 func newFeatures(line *route.Line) *featureCollection {
 	parts := [][][2]float64{nil}
 	var last [2]float64
-	for i, p := range line.Points() {
-		c := coordinate(p)
+	for i, c := range Coordinates(line) {
 		if edge := math.Copysign(180, last[0]); i > 0 && math.Abs(c[0]-last[0]) > 180 {
 			lat := last[1]
 			if east := c[0] + 2*edge - last[0]; east != 0 {

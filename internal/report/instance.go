@@ -54,13 +54,7 @@ func (f InstanceFile) Write(to io.Writer) error {
 	key("axis", d.Axis.Kind, d.Axis.IsTime())
 	key("unit", d.Axis.Unit, d.Axis.Unit != "")
 	key("anchor", d.Anchor, d.Anchor != nil)
-	if d.Route != nil {
-		var points [][2]float64
-		for _, p := range d.Route.Points() {
-			points = append(points, coordinate(p))
-		}
-		key("route", points, true)
-	}
+	key("route", Coordinates(d.Route), d.Route != nil)
 
 	fmt.Fprint(w, `  "sites": [`)
 	for i, s := range f.sites {

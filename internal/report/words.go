@@ -35,8 +35,8 @@ func where(d *input.Dataset, s truesite.Site) string {
 	return fmt.Sprintf("%s (%s)", s.Name, d.Axis.Position(s.Position))
 }
 
-// placed says where the facilities of a placement stand.
-func placed(d *input.Dataset, p truesite.Placement) string {
+// Placed says where the facilities of a placement stand.
+func Placed(d *input.Dataset, p truesite.Placement) string {
 	switch {
 	case len(p) > 1 && !slices.ContainsFunc(p, func(s truesite.Site) bool { return s != p[0] }):
 		return list(d.Facilities) + " at " + where(d, p[0])

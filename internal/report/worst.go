@@ -97,11 +97,11 @@ func (r Worst) witness(d *Decision) []Section {
 	if d.Anchor != nil {
 		parts = append(parts, "the anchor at "+d.Anchor.String())
 	}
-	replay := fmt.Sprintf("The rule puts %s, at a cost of %v.", placed(d.Dataset, d.Placement), d.Cost)
+	replay := fmt.Sprintf("The rule puts %s, at a cost of %v.", Placed(d.Dataset, d.Placement), d.Cost)
 	if d.Chances != nil {
 		replay = "The picture shows one draw."
 	}
-	replay += fmt.Sprintf(" The optimum puts %s, at %v.", placed(d.Dataset, d.Optimum), d.OptimumCost)
+	replay += fmt.Sprintf(" The optimum puts %s, at %v.", Placed(d.Dataset, d.Optimum), d.OptimumCost)
 	if r.Result.Replayed.Cmp(r.Result.Ratio) == 0 {
 		replay += " The ratio is reached exactly."
 	} else {

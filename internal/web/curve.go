@@ -1,0 +1,106 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/picture"
+	"github.com/truesite/truesite/internal/report"
+)
+
+// A trial is what one report would bring an agent.
+type trial struct {
+	picture.CurvePoint
+	effect string
+}
+
+// try runs the rule on a report of the query's agent. Under a lottery her cost
+// is the expected one.
+func (q *query) try(m truesite.Mechanism, x truesite.Position) (t trial, _ error) {
+	t.Report, t.Cost = x, new(big.Rat)
+	truth := q.data.Instance.Agent(*q.Agent)
+	in, err := q.data.Instance.WithReport(*q.Agent, x, truth.Need)
+	if err != nil {
+		return t, err
+	}
+	if lottery, ok := m.(truesite.Lottery); ok {
+		chances, err := lottery.Distribution(in)
+		t.Cost, t.effect = axis.ExpectedCost(truth, chances), "On average"
+		return t, err
+	}
+	out, err := truesite.Place(in, m)
+	if err == nil {
+		t.Cost, t.effect = axis.Rat(truth.Cost(out.Placement)), "That puts "+report.Placed(q.data, out.Placement)+". Then"
+	}
+	return t, err
+}
+
+// curve shows an agent's true cost for every report. It runs the rule on a few
+// hundred, and on the best lie that the exact audit knows, however narrow.
+func curve(ctx context.Context, q *query) (any, error) {
+	if q.Agent == nil {
+		return nil, errors.New(`the query names no agent; add one, as in "agent": 0`)
+	}
+	m, err := report.Mechanism(q.data, q.rule)
+	if err != nil {
+		return nil, err
+	}
+	found, err := q.audit(ctx)
+	if err != nil {
+		return nil, err
+	}
+	truth := q.data.Instance.Agent(*q.Agent).Position
+	reports := []truesite.Position{truth}
+	for _, lie := range found.Result.Lies {
+		reports = append(reports, lie.Report.Position)
+	}
+	frame := picture.Scene{Dataset: q.data}.Frame(q.Width)
+	beyond := (frame.High - frame.Low) / 8
+	frame.Low, frame.High = max(min(frame.Low, slices.Min(reports))-beyond, -truesite.MaxPosition), min(max(frame.High, slices.Max(reports))+beyond, truesite.MaxPosition)
+	reports = append(reports, notches(q.data.Axis, frame)...)
+	slices.Sort(reports)
+	reports = slices.Compact(reports)
+
+	c := picture.Curve{Frame: frame, Axis: q.data.Axis, Truth: slices.Index(reports, truth)}
+	var trials []trial
+	for _, x := range reports {
+		t, err := q.try(m, x)
+		if ctx.Err() != nil {
+			return nil, fmt.Errorf("the curve is past the limit of %v of work; use fewer sites, or the audit command", maxSearch)
+		} else if err != nil {
+			return nil, err
+		}
+		trials, c.Points = append(trials, t), append(c.Points, t.CurvePoint)
+	}
+	return map[string]any{"picture": c.SVG(), "truth": c.Truth, "points": describe(c, trials)}, nil
+}
+
+type curvePoint struct {
+	Report string  `json:"report"`
+	Cost   string  `json:"cost"`
+	Gain   int     `json:"gain"` // +1 if the lie pays, -1 if it backfires
+	Text   string  `json:"text"`
+	X      float64 `json:"x"`
+	Y      float64 `json:"y"`
+}
+
+func describe(c picture.Curve, trials []trial) []curvePoint {
+	var points []curvePoint
+	honest, y := trials[c.Truth].Cost, c.Y()
+	for i, t := range trials {
+		gain := new(big.Rat).Sub(honest, t.Cost)
+		sign := gain.Sign()
+		verdict := [...]string{"%s worse than with the truth", "the same as with the truth%.0s", "%s better than with the truth: the lie pays"}[sign+1]
+		text := fmt.Sprintf("Report %s. %s the true distance is %s", c.Axis.Position(t.Report), t.effect, c.Axis.Rounded(t.Cost))
+		if i != c.Truth {
+			text += ", " + fmt.Sprintf(verdict, c.Axis.Rounded(gain.Abs(gain)))
+		}
+		points = append(points, curvePoint{t.Report.String(), axis.Decimal(t.Cost, 9), sign, text + ".", c.X(t.Report), y(t.Cost)})
+	}
+	return points
+}
