@@ -8,13 +8,13 @@ import (
 	ts "github.com/truesite/truesite"
 )
 
-func uniform(agents, sites, needs int) problem {
+func million(sites, needs int) problem {
 	r := rand.New(rand.NewPCG(3, 3))
 	p := problem{k: 2}
 	for range sites {
 		p.sites = append(p.sites, ts.Site{Position: below(r, 1000*ts.Unit), Capacity: 1})
 	}
-	for range agents {
+	for range 1_000_000 {
 		p.agents = append(p.agents, ts.Agent{Position: below(r, 1000*ts.Unit), Need: ts.Need(r.IntN(needs)), Weight: ts.Person})
 	}
 	return p
@@ -22,7 +22,7 @@ func uniform(agents, sites, needs int) problem {
 
 func BenchmarkNewInstance(b *testing.B) {
 	for name, shape := range shapes {
-		p, r := uniform(1_000_000, 1000, 3), rand.New(rand.NewPCG(4, 4))
+		p, r := million(1000, 3), rand.New(rand.NewPCG(4, 4))
 		for i := range p.agents {
 			p.agents[i].Position = shape(r, i)
 		}
@@ -35,7 +35,7 @@ func BenchmarkNewInstance(b *testing.B) {
 }
 
 func BenchmarkPlace(b *testing.B) {
-	compulsory, optional := uniform(1_000_000, 1000, 1).build(b), uniform(1_000_000, 1000, 3).build(b)
+	compulsory, optional := million(1000, 1).build(b), million(1000, 3).build(b)
 	for _, m := range []ts.Mechanism{ts.Median{}, ts.Leftmost{}, ts.Balanced{}, ts.Anchored{}, ts.Rank{At: ts.Person}, ts.Lottery{}} {
 		in := optional
 		if _, err := m.Place(in); err != nil {
@@ -51,7 +51,7 @@ func BenchmarkPlace(b *testing.B) {
 
 func BenchmarkOptimal(b *testing.B) {
 	for _, sites := range []int{1000, 10_000, 100_000} {
-		in := uniform(1_000_000, sites, 3).build(b)
+		in := million(sites, 3).build(b)
 		for _, objective := range []ts.Objective{ts.Sum, ts.Max} {
 			b.Run(fmt.Sprintf("%v/%d sites", objective, sites), func(b *testing.B) {
 				for b.Loop() {

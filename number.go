@@ -100,7 +100,7 @@ func parseFixed(s string, decimals int, limit int64) (int64, error) {
 		mantissa = strings.TrimPrefix(mantissa, "+")
 	}
 	var exponent int64
-	if i := strings.IndexAny(mantissa, "eE"); i >= 0 {
+	if i := max(strings.IndexByte(mantissa, 'e'), strings.IndexByte(mantissa, 'E')); i >= 0 {
 		var err error
 		// An exponent past 32 bits comes back clamped, which is just as far out.
 		if exponent, err = strconv.ParseInt(mantissa[i+1:], 10, 32); errors.Is(err, strconv.ErrSyntax) {

@@ -42,6 +42,16 @@ func buildLadders(r *roster) *[needCount]ladder {
 // large sort: few enough that the ends of them all stay in the cache.
 const topBits = 9
 
+// A sieve gives each row its bucket in the first pass.
+type sieve struct {
+	lo, hi Position
+	shift  uint
+}
+
+func (s sieve) bucket(r row) int {
+	return int(r.need())<<topBits | int((min(max(r.position, s.lo), s.hi)-s.lo)>>(s.shift&63))
+}
+
 // distribute is the first pass of a radix sort, on all cores. It copies the
 // rows into buckets by need and then by position. Bucket b is
 // points[starts[b]:starts[b+1]].
@@ -56,20 +66,17 @@ func distribute(pages [][]row) (points []point, starts []int) {
 	}
 	sortPoints(sample, nil)
 	lo, hi := sample[2].position, sample[len(sample)-3].position
-	shift := shiftFor(hi-lo, topBits)
-	bucket := func(r row) int {
-		return int(r.need())<<topBits | int((min(max(r.position, lo), hi)-lo)>>shift)
-	}
+	top := sieve{lo, hi, shiftFor(hi-lo, topBits)}
 
 	shares := min(runtime.GOMAXPROCS(0), len(pages))
 	share := func(s int) [][]row { return pages[s*len(pages)/shares : (s+1)*len(pages)/shares] }
 	next := make([][buckets]int, shares)
 	inParallel(shares, func(s int) {
-		counts := &next[s]
+		counts, top := &next[s], top
 		for _, page := range share(s) {
 			for _, r := range page {
 				if r.weight() > 0 {
-					counts[bucket(r)]++
+					counts[top.bucket(r)]++
 				}
 			}
 		}
@@ -84,11 +91,11 @@ func distribute(pages [][]row) (points []point, starts []int) {
 	}
 	points = make([]point, starts[buckets])
 	inParallel(shares, func(s int) {
-		next := &next[s]
+		next, top, points := &next[s], top, points
 		for _, page := range share(s) {
 			for _, r := range page {
 				if r.weight() > 0 {
-					b := bucket(r)
+					b := top.bucket(r)
 					points[next[b]] = point{r.position, r.weight()}
 					next[b]++
 				}

@@ -61,7 +61,7 @@ func (a *agentReader) readAhead() *readAhead {
 }
 
 func (h *readAhead) work(w worker, q *quickParser, first int, size int64) {
-	buf := make([]byte, size+4096) // with room for the end of the block's last line
+	buf := make([]byte, size+4096, size+4096+wordSize) // with room for the end of the block's last line
 	for i := first; i < h.blocks; i += len(h.workers) {
 		select {
 		case <-h.done:

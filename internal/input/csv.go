@@ -6,8 +6,10 @@ import (
 	"strings"
 )
 
-// noSeparator stands for the separator of a file with one column. Text never holds it.
-const noSeparator = 0xff
+const (
+	notInText   = 0xff      // a byte that UTF-8 never holds
+	noSeparator = notInText // of a file with one column
+)
 
 // A scanner reads the records of a delimited text. Unlike encoding/csv it takes
 // every kind of line end, bounds a line, and can resume at any line.

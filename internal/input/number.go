@@ -101,7 +101,7 @@ func (q quantity) decimal(mark byte) (string, bool) {
 	}
 	body, exponent := unsigned(q.numeral), ""
 	sign := q.numeral[:len(q.numeral)-len(body)]
-	if i := strings.IndexAny(body, "eE"); i >= 0 {
+	if i := max(strings.IndexByte(body, 'e'), strings.IndexByte(body, 'E')); i >= 0 {
 		if body, exponent = body[:i], body[i:]; !allDigits(unsigned(exponent[1:])) {
 			return "", false
 		}
@@ -141,7 +141,9 @@ func ungroup(s string) (string, bool) {
 }
 
 // styled reports whether the value depends on the decimal mark.
-func (q quantity) styled() bool { return !q.typed && strings.ContainsAny(q.numeral, ".,") }
+func (q quantity) styled() bool {
+	return !q.typed && (strings.Contains(q.numeral, ".") || strings.Contains(q.numeral, ","))
+}
 
 // proves returns the decimal mark if the numeral can have only one, or else 0.
 func (q quantity) proves() byte {

@@ -1,7 +1,8 @@
 package input
 
 import (
-	"bytes"
+	"cmp"
+	"strings"
 
 	"github.com/truesite/truesite"
 )
@@ -13,20 +14,22 @@ import (
 type quickParser struct {
 	separator byte
 	columns   []quickColumn
-	needs     []quickNeed
-	stops     [256]bool // the bytes that end a cell
+	needs     [256]quickNeed // a hash table, at most a quarter full
 }
 
 type quickColumn struct {
-	role     role // roleCount if it has none
-	mark     byte
-	labelled bool // whether it could mark a row as totals or a comment
-	end      byte // what follows it
+	role             role // roleCount if it has none
+	decimals         int  // 0 unless it holds numbers
+	mark, quotedMark byte // the decimal mark, as far as it can stand outside and inside quotes
+	labelled         bool // whether it could mark a row as totals or a comment
+	end              byte // what follows it
 }
 
 type quickNeed struct {
 	text string
 	need truesite.Need
+	head word // the start of the text
+	bare int  // one more than its length, if head alone can stand for it in a line
 }
 
 // A run is a stretch of plain lines.
@@ -45,7 +48,6 @@ func (a *agentReader) quickParser() *quickParser {
 		return nil
 	}
 	q := &quickParser{separator: a.separator, columns: make([]quickColumn, len(a.header))}
-	q.stops[a.separator], q.stops['\n'], q.stops['\r'] = true, true, true
 	for i := range q.columns {
 		q.columns[i] = quickColumn{role: roleCount, labelled: i == 0 || i == a.cols[roleName], end: a.separator}
 	}
@@ -55,7 +57,11 @@ func (a *agentReader) quickParser() *quickParser {
 			if q.columns[i].role != roleCount {
 				return nil
 			}
-			q.columns[i].role, q.columns[i].mark = r, a.marks[r]
+			c := &q.columns[i]
+			c.role, c.decimals = r, map[role]int{rolePosition: 9, roleWeight: 6}[r]
+			if c.mark, c.quotedMark = cmp.Or(a.marks[r], notInText), cmp.Or(a.marks[r], notInText); c.mark == a.separator {
+				c.mark = notInText
+			}
 		}
 	}
 	texts := append([]string(nil), a.facilities[:min(len(a.facilities), 2)]...)
@@ -65,23 +71,57 @@ func (a *agentReader) quickParser() *quickParser {
 	if len(a.facilities) == 2 {
 		texts = append(texts, "both", "all")
 	}
-	for _, text := range texts {
+	for _, text := range texts[:min(len(texts), len(q.needs)/4)] {
 		if need, err := a.facilities.need(text); err == nil {
-			q.needs = append(q.needs, quickNeed{text, need})
+			cell := append([]byte(text), make([]byte, wordSize)...)[:len(text)]
+			n := quickNeed{text: text, need: need, head: wordAt(cell, 0).prefix(len(cell))}
+			if !strings.ContainsAny(text, "\"\n") && !mayMarkTotals(cell) {
+				n.bare = len(text) + 1
+			}
+			*q.need(cell) = n
 		}
 	}
 	return q
 }
 
-// parse fills r from the lines that start before limit. The text ends with a line feed.
+func slot(head word, length int) uint8 {
+	return uint8((head + word(length)) * 0x9e3779b97f4a7c15 >> 56)
+}
+
+// need returns the entry of a cell, or the empty one where it would go.
+func (q *quickParser) need(cell []byte) *quickNeed {
+	head := wordAt(cell, 0).prefix(len(cell))
+	for i := slot(head, len(cell)); ; i++ {
+		n := &q.needs[i]
+		if n.head == head && len(n.text) == len(cell) && (len(cell) <= wordSize || n.text == string(cell)) || n.text == "" {
+			return n
+		}
+	}
+}
+
+// parse fills r from the lines that start before limit. The text ends with a
+// line feed, and has the capacity for a word more.
 func (q *quickParser) parse(r *run, text []byte, limit int) {
 	*r = run{agents: r.agents[:0]}
+	values := [roleCount + 1]int64{roleWeight: int64(truesite.Person)}
 	for limit = min(limit, len(text)); r.bytes < limit; r.lines++ {
-		agent, next := q.line(text, r.bytes)
-		if next < 0 || agent.Weight > truesite.MaxWeight-r.weight {
+		i := r.bytes
+		for k := range q.columns {
+			c := &q.columns[k]
+			if c.decimals > 0 {
+				values[c.role], i = c.number(text, i)
+			} else {
+				values[c.role], i = q.text(c, text, i)
+			}
+			if i < 0 {
+				return
+			}
+		}
+		agent := truesite.Agent{Position: truesite.Position(values[rolePosition]), Need: truesite.Need(values[roleNeeds]), Weight: truesite.Weight(values[roleWeight])}
+		if agent.Weight > truesite.MaxWeight-r.weight {
 			return
 		}
-		r.agents, r.bytes = append(r.agents, agent), next
+		r.agents, r.bytes = append(r.agents, agent), i
 		r.position += agent.Position
 		r.weight += agent.Weight
 		if agent.Weight == 0 {
@@ -90,63 +130,19 @@ func (q *quickParser) parse(r *run, text []byte, limit int) {
 	}
 }
 
-// line reads the line at i, and returns the index of the next, or -1 if it is not plain.
-func (q *quickParser) line(text []byte, i int) (agent truesite.Agent, next int) {
-	agent.Weight = truesite.Person
-	for _, c := range q.columns {
-		quoted := text[i] == '"'
-		if quoted {
-			i++
-		}
-		switch c.role {
-		case rolePosition:
-			sign := int64(1)
-			if text[i] == '-' {
-				sign, i = -1, i+1
-			}
-			var n int64
-			n, i = q.number(text, i, c.mark, 9, quoted)
-			agent.Position = truesite.Position(sign * n)
-		case roleWeight:
-			var n int64
-			n, i = q.number(text, i, c.mark, 6, quoted)
-			agent.Weight = truesite.Weight(n)
-		default:
-			start := i
-			if i = q.cellEnd(text, i, quoted); !q.plain(c, text[start:i], quoted, &agent) {
-				return agent, -1
-			}
-		}
-		if i < 0 || quoted && text[i] != '"' {
-			return agent, -1
-		}
-		if quoted {
-			i++
-		}
-		if text[i] == '\r' && c.end == '\n' {
-			i++
-		}
-		if text[i] != c.end {
-			return agent, -1
-		}
-		i++
-	}
-	return agent, i
-}
+var powersOfTen = [16]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}
 
-var powersOfTen = [...]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}
-
-// number reads up to nine digits and perhaps a fraction, scaled to the given
-// decimals. It returns the index after them, or -1.
-func (q *quickParser) number(text []byte, i int, mark byte, decimals int, quoted bool) (n int64, end int) {
-	start := i
+// number reads up to nine digits and perhaps a fraction, scaled to the column's
+// decimals. It returns the index of the next cell, or -1.
+func (c *quickColumn) number(text []byte, i int) (n int64, next int) {
+	start, decimals := i, c.decimals
 	for ; text[i]-'0' < 10; i++ {
 		n = n*10 + int64(text[i]-'0')
 	}
-	if i == start || i-start > 9 {
-		return 0, -1
+	if uint(i-start-1) >= 9 {
+		return c.dressedNumber(text, start)
 	}
-	if text[i] == mark && mark != 0 && (quoted || mark != q.separator) {
+	if text[i] == c.mark {
 		start = i + 1
 		for i++; text[i]-'0' < 10; i++ {
 			n = n*10 + int64(text[i]-'0')
@@ -155,35 +151,62 @@ func (q *quickParser) number(text []byte, i int, mark byte, decimals int, quoted
 			return 0, -1
 		}
 	}
-	return n * powersOfTen[decimals], i
+	return n * powersOfTen[decimals&15], c.next(text, i)
 }
 
-func (q *quickParser) cellEnd(text []byte, i int, quoted bool) int {
-	if quoted {
-		return i + bytes.IndexAny(text[i:], "\"\r\n")
-	}
-	for !q.stops[text[i]] {
-		i++
-	}
-	return i
-}
-
-// plain reports whether a cell of text is plain, and takes the need from it.
-func (q *quickParser) plain(c quickColumn, cell []byte, quoted bool, agent *truesite.Agent) bool {
-	if c.labelled && mayMarkTotals(cell) {
-		return false
-	}
-	if c.role != roleNeeds {
-		// A space could hide an opening quote.
-		return len(cell) < maxCell && (quoted || len(cell) == 0 || cell[0] != ' ')
-	}
-	for _, n := range q.needs {
-		if n.text == string(cell) {
-			agent.Need = n.need
-			return true
+// dressedNumber reads a number in quotes, or a negative position.
+func (c *quickColumn) dressedNumber(text []byte, i int) (n int64, next int) {
+	switch {
+	case text[i] == '-' && c.role == rolePosition && isDigit(text[i+1]):
+		n, next = c.number(text, i+1)
+		return -n, next
+	case text[i] == '"' && c.end != '"':
+		inner := quickColumn{role: c.role, decimals: c.decimals, mark: c.quotedMark, end: '"'}
+		if n, next = inner.number(text, i+1); next >= 0 {
+			return n, c.next(text, next)
 		}
 	}
-	return false
+	return 0, -1
+}
+
+// next returns the index of the next cell if this one ends at i, or else -1.
+func (c *quickColumn) next(text []byte, i int) int {
+	switch {
+	case text[i] == c.end:
+		return i + 1
+	case text[i] == '\r' && c.end == '\n' && text[i+1] == '\n':
+		return i + 2
+	}
+	return -1
+}
+
+// text reads a cell that is not a number, and returns its need if it has one.
+func (q *quickParser) text(c *quickColumn, text []byte, i int) (need int64, next int) {
+	if c.role == roleNeeds { // most are short, and known at a glance
+		w := wordAt(text, i)
+		length := (w.matches(c.end) | w.matches('\r')).before()
+		if n := &q.needs[slot(w.prefix(length), length)]; n.head == w.prefix(length) && n.bare == length+1 {
+			return int64(n.need), c.next(text, i+length)
+		}
+	}
+	end, quotes := q.separator, 0
+	if text[i] == '"' {
+		end, quotes = '"', 1
+	}
+	cell := text[i+quotes : cellEnd(text, i+quotes, end)]
+	i += quotes + len(cell)
+	if quotes > 0 && text[i] != '"' || c.labelled && mayMarkTotals(cell) {
+		return 0, -1
+	}
+	if c.role == roleNeeds {
+		n := q.need(cell)
+		if need = int64(n.need); n.text == "" {
+			return 0, -1
+		}
+	} else if len(cell) >= maxCell || quotes == 0 && len(cell) > 0 && cell[0] == ' ' { // a space could hide an opening quote
+		return 0, -1
+	}
+	return need, c.next(text, i+quotes)
 }
 
 // mayMarkTotals reports whether a name could be blank, or a word such as "Total".

@@ -114,6 +114,8 @@ export function wireLine(on) {
   holder.addEventListener("pointermove", (event) => {
     if (!drag || (!drag.moved && Math.abs(event.clientX - drag.start) < 3)) return;
     drag.moved = true;
+    holder.classList.add("dragging"); // a guide keeps up with the pointer, however long the answer takes
+    holder.style.setProperty("--pointer", `${event.clientX - holder.getBoundingClientRect().left}px`);
     move(drag, positionAt(event));
     on.preview();
   });
@@ -121,6 +123,7 @@ export function wireLine(on) {
     if (event.target !== holder) return; // a touch first captures what it lands on
     const moved = drag?.moved;
     drag = null;
+    holder.classList.remove("dragging");
     if (moved) on.commit();
   });
   holder.addEventListener("keydown", (event) => {
