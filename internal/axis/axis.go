@@ -38,21 +38,28 @@ const (
 type Axis struct {
 	Kind Kind
 	Unit string // of a Number, such as "km"; of a time, its zone, such as "+01:00"
+
+	// Surveyed says that positions are km along a route. People then get them
+	// to the metre, since the further digits say nothing of the real world.
+	Surveyed bool
 }
 
 // IsTime reports whether positions are times, and distances durations.
 func (a Axis) IsTime() bool { return a.Kind != "" && a.Kind != Number }
 
-// Position writes a position exactly, with its unit.
-func (a Axis) Position(p truesite.Position) string {
-	if !a.IsTime() {
-		return a.withUnit(p.String())
+// Position writes a position for people, with its unit.
+func (a Axis) Position(p truesite.Position) string { return a.withUnit(a.Tick(p)) }
+
+// Tick is like Position, without the unit.
+func (a Axis) Tick(p truesite.Position) string {
+	if a.Surveyed {
+		return Decimal(Rat(p), 3)
 	}
-	return a.withUnit(a.Tick(p))
+	return a.Exact(p)
 }
 
-// Tick writes a position without its unit.
-func (a Axis) Tick(p truesite.Position) string {
+// Exact writes a position so that it reads back as the same.
+func (a Axis) Exact(p truesite.Position) string {
 	switch a.Kind {
 	case Clock, Clock12:
 		return clock(p, a.Kind == Clock12)
@@ -93,6 +100,9 @@ func clock(p truesite.Position, twelve bool) string {
 func (a Axis) Distance(d *big.Rat) string {
 	if a.IsTime() {
 		return duration(d)
+	}
+	if a.Surveyed {
+		return a.withUnit(Decimal(d, 3))
 	}
 	return a.withUnit(Decimal(d, 15))
 }

@@ -55,12 +55,30 @@ func (l *loader) decode(s *Source) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
+	after, err := s.fill(make([]byte, 64<<10), bad)
+	if err != nil {
+		return nil, err
+	}
 	line := 1 + bytes.Count(before, []byte("\n"))
-	if marked || enc != nil || utf8.RuneCount(before) < len(before) {
+	if marked || enc != nil || utf8.RuneCount(before) < len(before) || mostlyUTF8(after) {
 		return nil, fmt.Errorf("%s, line %d: the text is not valid UTF-8 from here on; save the file again as UTF-8, or name its encoding with --encoding", s.Name, line)
 	}
 	l.warn("%s, line %d: the text is not UTF-8, and was read as Windows-1252; if names look wrong, use --encoding", s.Name, line)
 	return l.transcode(s, charmap.Windows1252)
+}
+
+// mostlyUTF8 tells UTF-8 with a stray byte from a code page, whose letters
+// seldom happen to form a valid character.
+func mostlyUTF8(text []byte) bool {
+	balance := 0
+	for _, r := range string(text) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their mark, or UTF-16 by its zeros.

@@ -51,7 +51,7 @@ func (l *loader) gtfsLines(source *Source) ([]namedLine, error) {
 			break
 		}
 		id, order, lat, lon := r.cell(cols[0]).text, r.cell(cols[1]).text, r.cell(cols[2]).text, r.cell(cols[3]).text
-		sequence, err := strconv.Atoi(order)
+		sequence, err := strconv.Atoi(strings.TrimSuffix(order, ".0")) // as a data frame saves it
 		point, ok := parsePoint(lat, lon)
 		if err != nil || !ok || id == "" || r.width() > len(s.header) {
 			return nil, s.errorf(r.line, "%s is not a shape, a whole sequence number, a latitude and a longitude; correct the row", quoteAll(r.texts()))

@@ -23,7 +23,7 @@ func text(name, content string) *Source { return Bytes(name, []byte(content)) }
 func summary(d *Dataset) string {
 	var agents []string
 	for _, a := range d.Instance.Agents() {
-		s := d.Axis.Position(a.Position)
+		s := strings.TrimSpace(d.Axis.Exact(a.Position) + " " + d.Axis.Unit)
 		if a.Need != truesite.All {
 			s += "/" + d.Needed(a.Need)[0]
 		}

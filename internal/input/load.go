@@ -196,6 +196,7 @@ func (l *loader) read(sites, agents *sheet, file *instanceFile, surveyed int) (*
 	if d.Route, err = l.mapLine(sites, agents, file); err != nil {
 		return nil, err
 	}
+	d.Axis.Surveyed = d.Route != nil && d.Axis.Unit == "km"
 	l.checkScale(d.Instance, sites, agents)
 	d.Facilities, d.Rows, d.LeftOut, d.Warnings = a.facilities, a.rows, a.geo.leftOut, l.warningTexts()
 	return d, nil

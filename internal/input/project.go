@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -36,7 +37,7 @@ func farKm(line *route.Line) float64 { return min(max(line.Length()/50, 1.5), 50
 func (p *projector) project(r record) (Place, error) {
 	point, err := p.point(r)
 	if err != nil {
-		return Place{}, err
+		return Place{}, cmp.Or(p.doubt, err) // the sums of coordinates are seldom on the globe
 	}
 	line := p.loader.route
 	along, offset := line.Project(point)

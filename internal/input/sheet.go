@@ -159,31 +159,52 @@ func (s *sheet) placeColumn() int {
 	return max(s.cols[rolePosition], s.cols[roleLat], s.cols[rolePoint])
 }
 
-// warnUnused names the columns that might have been meant for a role that is
-// still open, or that lost theirs to another column.
+// warnUnused names the columns that could fill a role that is still open, or
+// that lost theirs to another column.
 func (l *loader) warnUnused(s *sheet, top []record) {
-	var open []string
-	for _, r := range s.naming.roles {
-		if _, named := s.naming.headers[r]; r > roleName && s.cols[r] < 0 && !named {
-			open = append(open, r.String())
-		}
-	}
-	var unknown []string
+	var fitting [roleCount][]string
 	for i, h := range s.header {
-		if slices.Contains(s.cols[:], i) || !slices.ContainsFunc(top, func(r record) bool { return r.cell(i).text != "" }) {
+		if slices.Contains(s.cols[:], i) {
 			continue
 		}
 		r, _, known := recognise(h)
-		switch _, named := s.naming.headers[r]; {
-		case !known && (!s.naming.isSites() || holdsValues(top, i)):
-			unknown = append(unknown, h)
-		case known && r != roleName && s.cols[r] >= 0 && !named:
+		if _, named := s.naming.headers[r]; known && r != roleName && s.cols[r] >= 0 && !named {
 			l.warn("%s: the %v is taken from %s, not from %s; change that with %s", s.name, r, quote(s.header[s.cols[r]]), quote(h), s.naming.flag)
+		} else if !known {
+			for _, r := range likelyRoles(top, i) {
+				fitting[r] = append(fitting[r], h)
+			}
 		}
 	}
-	if len(open) > 0 && len(unknown) > 0 {
-		l.warn("%s: not used: %s; if that holds the %s, name it with %s %s=HEADER", s.name, quoteAll(unknown), strings.Join(open, " or the "), s.naming.flag, open[len(open)-1])
+	for _, r := range s.naming.roles {
+		if _, named := s.naming.headers[r]; fitting[r] != nil && s.cols[r] < 0 && !named {
+			l.warn("%s: not used: %s; if that holds the %v, name it with %s %v=HEADER", s.name, quoteAll(fitting[r]), r, s.naming.flag, r)
+		}
 	}
+}
+
+// likelyRoles says whether the cells of a column look like weights, capacities or needs.
+func likelyRoles(top []record, column int) []role {
+	numbers, whole, words := 0, 0, map[string]bool{}
+	for _, r := range top {
+		c := r.cell(column)
+		if _, ok := parseQuantity(c); ok {
+			if numbers++; allDigits(c.text) {
+				whole++
+			}
+		} else if c.text != "" && !isValue(c) {
+			words[fold(c.text)] = true
+		}
+	}
+	switch {
+	case whole > numbers/2:
+		return []role{roleWeight, roleCapacity}
+	case numbers > 0:
+		return []role{roleWeight}
+	case len(words) > 0 && len(words) <= 10:
+		return []role{roleNeeds}
+	}
+	return nil
 }
 
 // nextRow returns the next record below the header that is not blank.

@@ -61,6 +61,7 @@ var tables = []reading{
 	{name: "Windows-1252", file: encoded(charmap.Windows1252, needy), want: "1/Bäder; 2/Café", warns: "line 2|--encoding"},
 	{name: "Shift JIS", file: encoded(japanese.ShiftJIS, "position,needs\n1,駅\n2,港\n"), options: Options{Encoding: "shift_jis"}, want: "1/駅; 2/港"},
 	{name: "broken UTF-8", file: needy + "3,\xff\n", refused: "line 4|--encoding"},
+	{name: "a stray byte", file: "position,needs\n1,A\xff\n2,Café\n", refused: "line 2|--encoding"},
 	{name: "an unknown encoding", file: needy, options: Options{Encoding: "klingon"}, refused: "klingon"},
 }
 

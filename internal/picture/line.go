@@ -153,19 +153,19 @@ func (d *drawing) candidates() {
 			continue
 		}
 		last = x
-		fill := "#fff"
-		if chosen {
-			fill = ink
-		} else if s.Name != "" {
+		if !chosen && s.Name != "" {
 			open = append(open, i)
 		}
 		if d.frame.Handles {
 			d.add(`<g data-site="%v"><rect x="%v" y="%v" width="%v" height="28" fill="none" pointer-events="all"/>`, i, x-side-2, d.y-14, 2*side+4)
 		}
-		d.add(`<rect x="%v" y="%v" width="%v" height="10" fill="%v" stroke="%v" stroke-width="%v"/>`, x-side/2, d.y-5, side, fill, ink, min(side/3, 1.5))
+		d.add(`<rect x="%v" y="%v" width="%v" height="10" fill="#fff" stroke="%v" stroke-width="%v"/>`, x-side/2, d.y-5, side, ink, min(side/3, 1.5))
 		if d.frame.Handles {
 			d.add(`</g>`)
 		}
+	}
+	for _, s := range d.Placement { // last, so that no neighbour covers it
+		d.add(`<rect x="%v" y="%v" width="%v" height="10" fill="%v" pointer-events="none"/>`, d.frame.X(s.Position)-side/2, d.y-5, side, ink)
 	}
 	names := shelf{width: d.frame.Width, rows: 3}
 	for _, i := range open {

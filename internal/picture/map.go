@@ -43,7 +43,7 @@ func (s Scene) Map(width float64) string {
 
 // fit chooses the scale, and a height that suits the shape of the route.
 func (m *chart) fit(path []route.Point) {
-	const pad, tallest = 60, 420
+	const pad, tallest = 50, 500
 	bounds := box{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}
 	for _, site := range slices.Concat(m.Placement, m.Optimum) {
 		path = append(path, m.Point(site))
@@ -126,8 +126,9 @@ func (m *chart) sites() {
 		m.label(m.Point(s.site), m.names(s.facilities)+": "+m.SiteName(s.site), style{size: 14, colour: s.colour(), bold: true, centred: true}, 6)
 	}
 	m.label(m.Route.At(0), "km 0", caption, 1)
-	for _, site := range all {
-		if site.Name != "" && !slices.Contains(m.Placement, site) {
+	var named layout // of sites that almost meet only one is named, or the names would mislead
+	for i, site := range slices.Concat(m.Placement, all) {
+		if x, y := m.at(m.Point(site)); site.Name != "" && named.claim(box{x - 6, y - 6, x + 6, y + 6}) && i >= len(m.Placement) {
 			m.label(m.Point(site), site.Name, caption, 1)
 		}
 	}

@@ -23,6 +23,7 @@ func (d *drawing) people() {
 		bins[i] = lane.Bins(d.frame.Low, d.frame.High, n)
 		fullest = max(fullest, slices.Max(bins[i]))
 	}
+	few := d.few()
 	for i, lane := range lanes {
 		d.y += 15
 		name := "Need " + lane.Name
@@ -35,13 +36,23 @@ func (d *drawing) people() {
 		if d.frame.Handles {
 			d.add(`<rect data-lane="%v" y="%v" width="%v" height="%v" fill="none" pointer-events="all"/>`, int(lane.Need), d.y, d.frame.Width, laneHeight)
 		}
-		if d.Instance.Len() <= maxDots {
+		if few {
 			d.dots(lane)
 		} else {
 			d.histogram(lane, bins[i], fullest)
 		}
 		d.y += laneHeight
 	}
+}
+
+func (d *drawing) few() bool {
+	n := 0
+	for _, a := range d.Instance.Agents() {
+		if n += int(min(a.Weight, 1)); n > maxDots {
+			return false
+		}
+	}
+	return true
 }
 
 // dots gives each agent an area by her weight, and draws the small over the large.

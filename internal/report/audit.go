@@ -72,10 +72,13 @@ func (a Audit) Sections() []Section {
 	return append(sections, searched)
 }
 
+// exact returns the axis without rounding, as a lie may turn on a last digit.
+func (a Audit) exact() axis.Axis { return axis.Axis{Kind: a.Data.Axis.Kind, Unit: a.Data.Axis.Unit} }
+
 func (a Audit) lie(l audit.Lie) string {
 	var told []string
 	if l.Report.Position != l.Truth.Position {
-		told = append(told, "reports "+a.Data.Axis.Position(l.Report.Position))
+		told = append(told, "reports "+a.exact().Position(l.Report.Position))
 	}
 	if l.Report.Need != l.Truth.Need {
 		told = append(told, "claims to need "+list(a.Data.Needed(l.Report.Need)))
@@ -83,11 +86,11 @@ func (a Audit) lie(l audit.Lie) string {
 	if told == nil {
 		told = []string{"tells the truth"}
 	}
-	return fmt.Sprintf("%s, who is at %s and needs %s, %s.", agentName(a.Data, l.Index), a.Data.Axis.Position(l.Truth.Position), list(a.Data.Needed(l.Truth.Need)), list(told))
+	return fmt.Sprintf("%s, who is at %s and needs %s, %s.", agentName(a.Data, l.Index), a.exact().Position(l.Truth.Position), list(a.Data.Needed(l.Truth.Need)), list(told))
 }
 
 func (a Audit) gain(l audit.Lie) string {
-	whose, distance := "For "+agentName(a.Data, l.Index)+" the true distance", a.Data.Axis.Distance
+	whose, distance := "For "+agentName(a.Data, l.Index)+" the true distance", a.exact().Distance
 	if a.Result.After == nil {
 		whose, distance = whose+", on average,", a.Data.Axis.Rounded
 	}

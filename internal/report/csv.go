@@ -40,7 +40,7 @@ func (d *Decision) writeCSV(w io.Writer) error {
 	rows := [][]string{{"kind", "name", "site", "position", "unit", "needs", "weight", "cost", "mechanism", "objective", "ratio", "guarantee"}}
 	add := func(kind string, p truesite.Placement, cost truesite.Cost, mechanism, ratio, guarantee string) {
 		for f, s := range p {
-			rows = append(rows, []string{kind, inert(d.Facilities[f]), inert(d.SiteName(s)), d.Axis.Tick(s.Position), inert(d.Axis.Unit), "", "",
+			rows = append(rows, []string{kind, inert(d.Facilities[f]), inert(d.SiteName(s)), d.Axis.Exact(s.Position), inert(d.Axis.Unit), "", "",
 				cost.String(), mechanism, d.Rule.Objective.String(), ratio, guarantee})
 		}
 	}
@@ -55,7 +55,7 @@ func (d *Decision) writeCSV(w io.Writer) error {
 		if a.LeftOut {
 			kind = "left out"
 		}
-		rows = append(rows, []string{kind, inert(a.Name), "", d.Axis.Tick(a.Position), inert(d.Axis.Unit), inert(strings.Join(a.Needs, "; ")), a.Weight.String(),
+		rows = append(rows, []string{kind, inert(a.Name), "", d.Axis.Exact(a.Position), inert(d.Axis.Unit), inert(strings.Join(a.Needs, "; ")), a.Weight.String(),
 			a.Cost.String(), "", "", "", ""})
 	}
 	return writeTable(w, rows)

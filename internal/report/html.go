@@ -10,6 +10,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/input"
 )
 
 //go:embed report.html
@@ -61,6 +62,7 @@ func (d *Decision) writeHTML(w io.Writer) error {
 		*Decision
 		LinePicture, MapPicture, SpreadPicture template.HTML
 		SpreadText, Sizes                      string
+		Warnings                               []string
 		Agents                                 [][]string
 	}{
 		Decision:      d,
@@ -72,8 +74,11 @@ func (d *Decision) writeHTML(w io.Writer) error {
 	if d.Route != nil {
 		page.MapPicture = template.HTML(d.Map(pictureWidth))
 	}
+	for _, warning := range d.Warnings {
+		page.Warnings = append(page.Warnings, input.Anonymous(warning))
+	}
 	if d.PerAgent {
-		page.Agents = d.agentRows()
+		page.Agents, page.Warnings = d.agentRows(), d.Warnings
 	}
 	return reportTemplate().Execute(w, page)
 }

@@ -128,7 +128,7 @@ func (b tab) download(format, name string) string {
 func (b tab) photograph(name string) {
 	if folder := os.Getenv("TRUESITE_SCREENSHOTS"); folder != "" {
 		time.Sleep(300 * time.Millisecond)
-		if err := os.WriteFile(filepath.Join(folder, name+".png"), testkit.Must(chromedp.Run(b.ctx, chromedp.FullScreenshot(100))), 0o600); err != nil {
+		if err := os.WriteFile(filepath.Join(folder, name+".png"), testkit.Must(chromedp.Run(b.ctx, chromedp.CaptureScreenshot())), 0o600); err != nil {
 			b.Fatal(err)
 		}
 	}

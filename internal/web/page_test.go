@@ -137,7 +137,7 @@ func TestNamesThatLookLikeMarkup(t *testing.T) {
 
 func TestPhone(t *testing.T) {
 	b := openTab(t)
-	b.do(chromedp.EmulateViewport(360, 800))
+	b.do(chromedp.EmulateViewport(360, 2400))
 	b.until("a narrow picture", func() bool {
 		return b.eval(`document.querySelector("#curve svg").viewBox.baseVal.width < 360`) == "true"
 	})

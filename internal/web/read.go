@@ -118,7 +118,7 @@ func read(o input.Options) (any, error) {
 	}
 	s := sheet{Description: d.Description, Facilities: d.Facilities, Axis: d.Axis.Kind, Unit: d.Axis.Unit, Route: report.Coordinates(d.Route), Warnings: d.Warnings}
 	at := func(name string, x truesite.Position, amount any, need truesite.Need) row {
-		return row{name, x.String(), d.Axis.Tick(x), fmt.Sprint(amount), need}
+		return row{name, x.String(), d.Axis.Exact(x), fmt.Sprint(amount), need}
 	}
 	if d.Anchor != nil {
 		s.Anchor = new(at("", *d.Anchor, 0, 0))

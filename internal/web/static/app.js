@@ -115,12 +115,12 @@ async function start() {
     chosen.value = "";
     open(sheet);
   });
-  let width = innerWidth;
-  addEventListener("resize", () => {
-    if (width !== innerWidth) refresh();
-    width = innerWidth;
-  });
   open(await example(chosen.value));
+  let width = document.body.clientWidth;
+  new ResizeObserver(() => {
+    if (width !== document.body.clientWidth) refresh();
+    width = document.body.clientWidth;
+  }).observe(document.body);
 }
 
 start().catch(complain);

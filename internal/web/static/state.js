@@ -61,7 +61,7 @@ const number = (text) => (/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : quote(t
 /**
  * Writes the instance file. Agent i is on line i + 1, so messages point at her.
  * @param {Sheet} sheet
- * @param {boolean} withRoute which only a download needs
+ * @param {boolean} withRoute which only a download draws; else two points say that there is one
  * @returns {string}
  */
 export function instanceText(sheet, withRoute) {
@@ -70,7 +70,8 @@ export function instanceText(sheet, withRoute) {
   const entry = (row, amount) =>
     `{"name":${quote(row.name)},"position":${number(row.position)},"${amount}":${number(row.amount)}${needs[row.need]}}`;
   const { description, facilities, axis, unit } = sheet;
-  const rest = quote({ description, facilities, axis, unit, route: withRoute ? sheet.route : null }).slice(1);
+  const outline = sheet.route && [sheet.route[0], sheet.route[sheet.route.length >> 1]];
+  const rest = quote({ description, facilities, axis, unit, route: withRoute ? sheet.route : outline }).slice(1);
   return `{"agents":[${sheet.agents.map((row) => entry(row, "weight")).join(",\n")}],
 "sites":[${sheet.sites.map((row) => entry(row, "capacity")).join(",\n")}],
 "anchor":${sheet.anchor ? number(sheet.anchor.position) : "null"},${rest}`;
