@@ -69,6 +69,7 @@ Exit codes: 0 success; 1 a finding (a profitable lie, a failed check);
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("truesite {{.Version}}\n")
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsagesWrapped 80"))
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
 	})

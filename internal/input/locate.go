@@ -30,7 +30,9 @@ func Locate(o Options) (*Located, error) {
 		return nil, err
 	}
 	s, file, err := l.openAgents(pointRoles)
-	if err == nil {
+	if err == nil && s.onGlobe {
+		err = s.look(1) // coordinates have no style to settle
+	} else if err == nil {
 		err = s.look(0)
 	}
 	if err != nil {

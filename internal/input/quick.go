@@ -209,10 +209,18 @@ func (q *quickParser) text(c *quickColumn, text []byte, i int) (need int64, next
 	return need, c.next(text, i+quotes)
 }
 
+// labelStarts has the first two letters of each word for totals, in either case.
+var labelStarts = func() (starts [32][32]bool) {
+	for _, label := range totalsLabels {
+		starts[label[0]&31][label[1]&31] = true
+	}
+	return starts
+}()
+
 // mayMarkTotals reports whether a name could be blank, or a word such as "Total".
 func mayMarkTotals(cell []byte) bool {
 	visible := func(b byte) bool { return ' ' < b && b < 0x80 }
-	if len(cell) > longestLabel && visible(cell[0]) && visible(cell[len(cell)-1]) {
+	if len(cell) > 1 && visible(cell[0]) && visible(cell[len(cell)-1]) && !labelStarts[cell[0]&31][cell[1]&31] {
 		return false
 	}
 	text := trim(string(cell))

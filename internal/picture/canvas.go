@@ -133,6 +133,7 @@ func (st style) fit(s string, room float64) string {
 func Printable(s string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
+		case ' ' <= r && r <= '~':
 		case unicode.IsSpace(r):
 			return ' '
 		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r), r == 0xfffe, r == 0xffff:
@@ -146,11 +147,11 @@ func Printable(s string) string {
 func Columns(s string) int {
 	n := 0
 	for _, r := range s {
-		switch kind := width.LookupRune(r).Kind(); {
-		case unicode.Is(unicode.Mn, r):
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+		if r <= unicode.MaxLatin1 {
+			n++
+		} else if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
 			n += 2
-		default:
+		} else if !unicode.Is(unicode.Mn, r) {
 			n++
 		}
 	}

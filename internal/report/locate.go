@@ -1,12 +1,13 @@
 package report
 
 import (
+	"bufio"
 	"encoding/json"
+	"fmt"
 	"io"
 	"strconv"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/input"
 )
 
@@ -32,12 +33,14 @@ func (l Located) Write(w io.Writer, format Format) error {
 func (l Located) writeText(w io.Writer) error {
 	rows := [][]string{{"Name", "Position", "Offset", ""}}
 	for i, r := range l.Rows {
-		row := []string{r.Name, l.Axis.Position(r.Position), "", ""}
+		row := []string{r.Name, "", "", ""}
 		if r.Name == "" {
 			row[0] = "Row " + strconv.Itoa(i+1)
 		}
-		if r.Point != nil { // to the metre, so that the columns line up
-			row[1], row[2] = axis.Rat(r.Position).FloatString(3)+" km", axis.Rat(r.Offset).FloatString(3)+" km"
+		if r.Point == nil {
+			row[1] = l.Axis.Position(r.Position)
+		} else {
+			row[1], row[2] = toMetre(r.Position), toMetre(r.Offset)
 		}
 		if r.LeftOut {
 			row[3] = "left out"
@@ -54,27 +57,41 @@ func (l Located) writeText(w io.Writer) error {
 	return t.Flush()
 }
 
-func (l Located) writeJSON(w io.Writer) error {
-	type point struct {
-		Name     string            `json:"name"`
-		Position truesite.Position `json:"position"`
-		Offset   truesite.Position `json:"offset"`
-		LeftOut  bool              `json:"left_out,omitempty"`
+// toMetre writes km with three decimals, so that a column lines up.
+func toMetre(km truesite.Position) string {
+	metres := (km + truesite.Unit/2000) / (truesite.Unit / 1000)
+	return fmt.Sprintf("%d.%03d km", int64(metres/1000), int64(metres%1000))
+}
+
+// writeJSON streams the points, a line for each, as there may be millions.
+func (l Located) writeJSON(to io.Writer) error {
+	w := bufio.NewWriter(to)
+	fmt.Fprint(w, "{\n  \"points\": [")
+	for i, r := range l.Rows {
+		rest := append([]byte(`, "offset": `), r.Offset.String()...)
+		if r.Name == "" {
+			rest = append(rest, `, "name": ""`...)
+		}
+		if r.LeftOut {
+			rest = append(rest, `, "left_out": true`...)
+		}
+		_, _ = w.Write(appendEntry(w.AvailableBuffer(), i, r.Name, r.Position, rest)) // Flush reports a failure
 	}
-	out := struct {
-		Points []point     `json:"points"`
+	summary := struct {
 		Length json.Number `json:"length,omitempty"`
 		axisJSON
 		LeftOut  int      `json:"left_out"`
 		Warnings []string `json:"warnings"`
-	}{axisJSON: newAxisJSON(l.Axis), LeftOut: l.LeftOut, Warnings: l.Warnings}
-	for _, r := range l.Rows {
-		out.Points = append(out.Points, point{r.Name, r.Position, r.Offset, r.LeftOut})
-	}
+	}{"", newAxisJSON(l.Axis), l.LeftOut, l.Warnings}
 	if l.Route != nil {
-		out.Length = json.Number(strconv.FormatFloat(l.Route.Length(), 'f', 6, 64))
+		summary.Length = json.Number(strconv.FormatFloat(l.Route.Length(), 'f', 6, 64))
 	}
-	return WriteJSON(w, out)
+	keys, err := json.MarshalIndent(summary, "", "  ")
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(w, "\n  ],%s\n", keys[len("{"):])
+	return w.Flush()
 }
 
 func (l Located) writeCSV(w io.Writer) error {

@@ -56,8 +56,10 @@ func (t terminal) table(align string, rows [][]string) {
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			if cells[i] = pad(cell, widths[i]); align[i] == 'r' {
+			if align[i] == 'r' {
 				cells[i] = pad("", widths[i]-picture.Columns(cell)) + cell
+			} else {
+				cells[i] = pad(cell, widths[i])
 			}
 		}
 		t.line("%s", strings.Join(cells, "  "))

@@ -41,7 +41,7 @@ func (q *query) try(m truesite.Mechanism, x truesite.Position) (t trial, _ error
 }
 
 // curve shows an agent's true cost for every report. It runs the rule on a few
-// hundred, and on the best lie that the exact audit knows, however narrow.
+// hundred, and on the best lie that a brief audit finds, however narrow.
 func curve(ctx context.Context, q *query) (any, error) {
 	if q.Agent == nil {
 		return nil, errors.New(`the query names no agent; add one, as in "agent": 0`)
@@ -50,7 +50,9 @@ func curve(ctx context.Context, q *query) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := q.audit(ctx)
+	briefly, cancel := context.WithTimeout(ctx, maxSearch/10)
+	defer cancel()
+	found, err := q.audit(briefly)
 	if err != nil {
 		return nil, err
 	}

@@ -86,7 +86,11 @@ func postRead(r *http.Request) (any, error) {
 
 func load(o input.Options) (*input.Dataset, error) {
 	o.KeepRows, o.Limits = true, limits
-	return input.Load(o)
+	d, err := input.Load(o)
+	if err == nil && len(d.Facilities) > maxFacilities {
+		return nil, fmt.Errorf("%d facilities are past the page's limit of %d; use the command", len(d.Facilities), maxFacilities)
+	}
+	return d, err
 }
 
 // A sheet is a dataset for the page to edit. Its numbers are strings, since a

@@ -26,9 +26,10 @@ var static embed.FS
 
 // The limits on a request.
 const (
-	maxBody     = 16 << 20
-	maxSearch   = 10 * time.Second
-	maxTogether = 4
+	maxBody       = 16 << 20
+	maxSearch     = 10 * time.Second
+	maxTogether   = 4
+	maxFacilities = 50
 )
 
 var limits = input.Limits{Agents: 100_000, Sites: 2_000, Unpacked: 64 << 20}

@@ -93,6 +93,7 @@ func TestRefusals(t *testing.T) {
 	refused(upload("agents", "1\n", "sites", strings.Repeat("1\n", limits.Sites+1)), 400, "limit of 2000")
 	refused(upload("agents", "1\n", "site-list", "server.go"), 400, "not a number") // and no file of that name is read
 	refused(upload("agents", "1\n", "output", "x"), 400, `"output" is unknown`)
+	refused(upload("agents", "1\n", "sites", "position,capacity\n0,99\n", "facilities", "51"), 400, "limit of 50")
 	refused(upload("site-list", "0,1"), 400, "no agents")
 }
 

@@ -94,8 +94,8 @@ func (p Problem) Check() error {
 		return fmt.Errorf("--site-count %d is past the limits; use %d to %d", p.Sites, p.Facilities, maxSites)
 	}
 	count, limit := p.profiles(), int64(maxProfiles)
-	if p.random() { // none of its programs is dominated
-		limit /= 100
+	if p.random() { // no program is dominated, and each crowd doubles the pieces
+		limit /= int64(p.Sites) << min(agents, p.Sites)
 	}
 	if count.Cmp(big.NewInt(limit)) > 0 {
 		return fmt.Errorf("the problem is too large to finish: there are %v ways to put the agents into the %d cells of the line, and the limit is %d; use fewer agents or sites",
