@@ -48,13 +48,7 @@ func (l *lab) worstCase(r catalog.Rule, g groups, sites, facilities int) (worst.
 	if result, ok := l.cases.Load(key); ok {
 		return result.(worst.Result), nil
 	}
-	p := worst.Of(r, g, sites, facilities)
-	p.Mechanism = func(anchor *truesite.Position) truesite.Mechanism {
-		anchored := r
-		anchored.Anchor = anchor
-		return l.build(anchored)
-	}
-	result, err := worst.Solve(l.ctx, p)
+	result, err := worst.Solve(l.ctx, worst.Of(r, l.build, g, sites, facilities))
 	if err == nil {
 		l.cases.Store(key, result)
 	}

@@ -71,7 +71,7 @@ func (w *worstCommand) problem(c *cobra.Command) (rule catalog.Rule, p worst.Pro
 	case rule.MadeSeed:
 		rule.Seed = "worst" // only the picture shows a draw
 	}
-	p = worst.Of(rule, [3]int(w.groups), w.sites, w.facilities)
+	p = worst.Of(rule, catalog.Rule.Mechanism, [3]int(w.groups), w.sites, w.facilities)
 	return rule, p, errors.Join(rule.Admits(w.facilities, w.groups[0]+w.groups[1] == 0), p.Check())
 }
 

@@ -16,6 +16,8 @@ type Dataset struct {
 	Rows        []Row // one for each agent, if Options.KeepRows is set
 	Warnings    []string
 
+	Headers, SiteHeaders []string // the columns of the two tables
+
 	Route                 *route.Line // nil unless positions are km along one
 	SitePoints            map[truesite.Site]route.Point
 	LeftOut, SitesLeftOut int // rows too far from it; such agents stay, with weight 0

@@ -175,7 +175,7 @@ func (l *loader) read(sites, agents *sheet, file *instanceFile, surveyed int) (*
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{Axis: f.Axis, Description: file.description, SitePoints: map[truesite.Site]route.Point{}}
+	d := &Dataset{Axis: f.Axis, Description: file.description, Headers: agents.header, SiteHeaders: sites.header, SitePoints: map[truesite.Site]route.Point{}}
 	candidates, err := l.readSites(l.newPlacer(sites, agents, f), d)
 	if err != nil {
 		return nil, err

@@ -97,10 +97,14 @@ func describe(c picture.Curve, trials []trial) []curvePoint {
 	for i, t := range trials {
 		gain := new(big.Rat).Sub(honest, t.Cost)
 		sign := gain.Sign()
-		verdict := [...]string{"%s worse than with the truth", "the same as with the truth%.0s", "%s better than with the truth: the lie pays"}[sign+1]
 		text := fmt.Sprintf("Report %s. %s the true distance is %s", c.Axis.Position(t.Report), t.effect, c.Axis.Rounded(t.Cost))
-		if i != c.Truth {
-			text += ", " + fmt.Sprintf(verdict, c.Axis.Rounded(gain.Abs(gain)))
+		switch {
+		case sign > 0:
+			text += ", " + c.Axis.Rounded(gain) + " better than with the truth: the lie pays"
+		case sign < 0:
+			text += ", " + c.Axis.Rounded(gain.Neg(gain)) + " worse than with the truth"
+		case i != c.Truth:
+			text += ", the same as with the truth"
 		}
 		points = append(points, curvePoint{t.Report.String(), axis.Decimal(t.Cost, 9), sign, text + ".", c.X(t.Report), y(t.Cost)})
 	}

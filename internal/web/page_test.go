@@ -104,6 +104,15 @@ func TestBadFilesAndColumns(t *testing.T) {
 	b.click("#load")
 	b.await("#headline", "F1 at Middle (10) and F2 at East")
 	b.await("#why", "6 people")
+
+	// A column that may have been missed is offered too.
+	b.click("#open")
+	b.click("[type=reset]")
+	b.upload(map[string]string{"agents": "position,Households\n1,40\n", "sites": threeSites})
+	b.await("#warnings", "Households")
+	b.choose("#columns label:nth-of-type(6) select", "weight=Households")
+	b.click("#load")
+	b.await("#why", "40 people")
 }
 
 func TestDroppedFile(t *testing.T) {

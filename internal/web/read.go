@@ -105,6 +105,8 @@ type sheet struct {
 	Agents      []row        `json:"agents"`
 	Route       [][2]float64 `json:"route"`
 	Warnings    []string     `json:"warnings"`
+
+	Headers map[string][]string `json:"headers"` // by table, for picking columns
 }
 
 type row struct {
@@ -121,6 +123,7 @@ func read(o input.Options) (any, error) {
 		return nil, err
 	}
 	s := sheet{Description: d.Description, Facilities: d.Facilities, Axis: d.Axis.Kind, Unit: d.Axis.Unit, Route: report.Coordinates(d.Route), Warnings: d.Warnings}
+	s.Headers = map[string][]string{"agents": d.Headers, "sites": d.SiteHeaders}
 	at := func(name string, x truesite.Position, amount any, need truesite.Need) row {
 		return row{name, x.String(), d.Axis.Exact(x), fmt.Sprint(amount), need}
 	}

@@ -38,14 +38,14 @@ type Problem struct {
 	exhaustive bool // whether to solve the programs that are dominated, for tests
 }
 
-// Of returns the problem of a rule. The groups count those who need only the
-// first facility, only the second, and all.
-func Of(rule catalog.Rule, groups [3]int, sites, facilities int) Problem {
+// Of returns the problem of a rule, which build turns into a mechanism. The
+// groups count those who need only the first facility, only the second, and all.
+func Of(rule catalog.Rule, build func(catalog.Rule) truesite.Mechanism, groups [3]int, sites, facilities int) Problem {
 	return Problem{
 		Mechanism: func(anchor *truesite.Position) truesite.Mechanism {
 			anchored := rule
 			anchored.Anchor = anchor
-			return anchored.Mechanism()
+			return build(anchored)
 		},
 		Anchored:  rule.Name == "anchored",
 		Objective: rule.Objective,

@@ -19,7 +19,7 @@ func problem(mechanism, objective string, groups [3]int, sites, facilities int) 
 	if mechanism == "rank" {
 		q.Rank = "2"
 	}
-	return Of(testkit.Must(catalog.Choose(q)), groups, sites, facilities)
+	return Of(testkit.Must(catalog.Choose(q)), catalog.Rule.Mechanism, groups, sites, facilities)
 }
 
 // reference yields problems whose values were found with Z3.

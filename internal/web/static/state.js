@@ -21,6 +21,7 @@ import { find } from "./dom.js";
  * @property {Row[]} agents
  * @property {number[][] | null} route
  * @property {string[]} warnings
+ * @property {Record<Kind, string[]>} [headers]
  *
  * @typedef {"agents" | "sites"} Kind
  */

@@ -17,9 +17,10 @@ function setOpen(open) {
  * Lets the user say what each column of a table holds.
  * @param {import("./state.js").Kind} table
  * @param {string[]} headers
+ * @returns {boolean} whether the offer is new
  */
 function offerColumns(table, headers) {
-  if (columns.querySelector(`[name="${table}-columns"]`)) return;
+  if (columns.querySelector(`[name="${table}-columns"]`)) return false;
   const roles = ["position", "lat", "lon", "name", ...(table === "agents" ? ["needs", "weight"] : ["capacity"])];
   const pickers = roles.map((role) => make("label", {}, role,
     make("select", { name: table === "agents" ? "column" : "site-column" },
@@ -30,6 +31,7 @@ function offerColumns(table, headers) {
       }))));
   columns.append(make("fieldset", { name: `${table}-columns`, className: "fields" },
     make("legend", {}, `Which column of the ${table === "agents" ? "people" : "sites"} holds what?`), ...pickers));
+  return true;
 }
 
 /** @param {(sheet: import("./state.js").Sheet) => void} onLoad */
@@ -43,11 +45,17 @@ export function wireUpload(onLoad) {
     event.preventDefault();
     try {
       const sheet = await ask("read", new FormData(form));
-      setOpen(false);
-      opener.focus();
+      /** @type {(table: import("./state.js").Kind, flag: string) => boolean} */
+      const offers = (table, flag) => { // the columns, if a warning says that one may have been missed
+        const missed = sheet.warnings.some((warning) => warning.includes(flag));
+        return missed && offerColumns(table, sheet.headers?.[table] ?? []);
+      };
+      setOpen([offers("agents", " --column"), offers("sites", " --site-column")].includes(true));
+      if (form.hidden) opener.focus();
       onLoad(sheet);
     } catch (error) {
       complain(error);
+      find("#error", HTMLElement).scrollIntoView({ block: "nearest" });
       if (!(error instanceof Refusal)) return;
       if (error.table && error.headers) offerColumns(error.table, error.headers);
       else if (/--(?!sites|route\b|facilities)/.test(error.message)) find("#more", HTMLDetailsElement).open = true;
