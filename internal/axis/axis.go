@@ -145,7 +145,7 @@ func ExpectedCost(a truesite.Agent, chances []truesite.Chance) *big.Rat {
 	return sum
 }
 
-// Float returns a position as a float, for drawing.
+// Float returns a position as a float, for drawing and for the globe.
 func Float(p truesite.Position) float64 { return float64(p) / float64(truesite.Unit) }
 
 // Grouped puts commas between the thousands of a count.

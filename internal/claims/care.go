@@ -13,22 +13,40 @@ import (
 // care lists the points at which the paper must be read with care.
 func care() []claim {
 	return []claim{
-		{"Care: ties", "Ties cannot be broken in just any deterministic way: a rule that looks at the median's position to do so is manipulable.", Proved,
-			[]check{{"Audit of that rule and of median, with the sites 0, 1, 1 and agents at 0, 0.2, 1.", looseTies}}},
-		{"Care: gaps", "The paper defines no median of an even count, and no site for a facility that nobody needs. Here they are the lower one, and the free site nearest the other facility.", Checked,
-			[]check{{fmt.Sprintf("Compared median with rank 2, for %v.", compulsory.with(2, 4)), lowerMedian}, {"Measured the distance between the facilities, on the like range where all need only F1.", unneeded}}},
-		{"Care: groups", "Group strategyproofness is the weak kind: a group can lie so that one member gains and the others lose nothing.", Proved,
-			[]check{manipulable("median", compulsory, audit.Options{Coalition: 2, Strong: true})}},
-		{"Care: needs", "Needs must be public: under Mechanism 3 an agent can gain by misstating hers.", Proved,
-			[]check{manipulable("median", optional, audit.Options{Needs: true})}},
-		{"Care: Theorem 5", "Its proof gives only 15 if nobody needs both, which is above 2n+1 for n < 7. In truth that case has at most 7, the other 3 + 4w/b, and the worst ratio is 2n-1 for n = 2, 3 and 4.", Checked,
-			[]check{
+		{
+			name: "Care: ties", verdict: Proved,
+			statement: "Ties cannot be broken in just any deterministic way: a rule that looks at the median's position to do so is manipulable.",
+			checks:    []check{{"Audit of that rule and of median, with the sites 0, 1, 1 and agents at 0, 0.2, 1.", looseTies}},
+		},
+		{
+			name: "Care: gaps", verdict: Checked,
+			statement: "The paper defines no median of an even count, and no site for a facility that nobody needs. Here they are the lower one, and the free site nearest the other facility.",
+			checks:    []check{{fmt.Sprintf("Compared median with rank 2, for %v.", compulsory.with(2, 4)), lowerMedian}, {"Measured the distance between the facilities, on the like range where all need only F1.", unneeded}},
+		},
+		{
+			name: "Care: groups", verdict: Proved,
+			statement: "Group strategyproofness is the weak kind: a group can lie so that one member gains and the others lose nothing.",
+			checks:    []check{manipulable("median", compulsory, audit.Options{Coalition: 2, Strong: true})},
+		},
+		{
+			name: "Care: needs", verdict: Proved,
+			statement: "Needs must be public: under Mechanism 3 an agent can gain by misstating hers.",
+			checks:    []check{manipulable("median", optional, audit.Options{Needs: true})},
+		},
+		{
+			name: "Care: Theorem 5", verdict: Checked,
+			statement: "Its proof gives only 15 if nobody needs both, which is above 2n+1 for n < 7. In truth that case has at most 7, the other 3 + 4w/b, and the worst ratio is 2n-1 for n = 2, 3 and 4.",
+			checks: []check{
 				tight("median", noneBoth, 7),
 				within("median", someBoth, func(g groups) truesite.Ratio { return fraction(3*g[2]+4*(g[0]+g[1]), g[2]) }),
 				{"The same for each n, with any needs.", smallCounts},
-			}},
-		{"Care: Theorem 6", "Its bound of 9 is loose. The ratio of Mechanism 4 is 3 if anyone needs both facilities, and otherwise 5.", Checked,
-			[]check{tight("leftmost", someBoth, 3), tight("leftmost", noneBoth, 5)}},
+			},
+		},
+		{
+			name: "Care: Theorem 6", verdict: Checked,
+			statement: "Its bound of 9 is loose. The ratio of Mechanism 4 is 3 if anyone needs both facilities, and otherwise 5.",
+			checks:    []check{tight("leftmost", someBoth, 3), tight("leftmost", noneBoth, 5)},
+		},
 	}
 }
 

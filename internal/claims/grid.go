@@ -21,8 +21,16 @@ type grid struct {
 }
 
 var (
-	compulsory = grid{2, 3, []truesite.Need{truesite.All}, []int{-1, 1, 2, 3, 4, 5, 6, 8}, [][]int{{0, 2, 8}, {0, 6, 6}, {0, 0, 8, 8}, {0, 2, 4, 8}, {0, 3, 4, 6, 8}}}
-	optional   = grid{2, 3, []truesite.Need{truesite.OnlyFirst, truesite.OnlySecond, truesite.All}, []int{0, 2, 3, 5, 8}, [][]int{{0, 4}, {0, 2, 8}, {0, 6, 6}, {0, 4, 6, 8}}}
+	compulsory = grid{
+		facilities: 2, agents: 3, needs: []truesite.Need{truesite.All},
+		points: []int{-1, 1, 2, 3, 4, 5, 6, 8},
+		sites:  [][]int{{0, 2, 8}, {0, 6, 6}, {0, 0, 8, 8}, {0, 2, 4, 8}, {0, 3, 4, 6, 8}},
+	}
+	optional = grid{
+		facilities: 2, agents: 3, needs: []truesite.Need{truesite.OnlyFirst, truesite.OnlySecond, truesite.All},
+		points: []int{0, 2, 3, 5, 8},
+		sites:  [][]int{{0, 4}, {0, 2, 8}, {0, 6, 6}, {0, 4, 6, 8}},
+	}
 )
 
 func (g grid) with(facilities, agents int) grid {

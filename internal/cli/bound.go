@@ -60,9 +60,6 @@ With --check, verify a saved certificate instead. A wrong one exits 1.`,
 	f.StringVar(&b.check, "check", "", "verify the certificate in this `file`, and search nothing")
 	f.StringVar(&b.dimacs, "dimacs", "", "write to this `file`, in CNF, that some strategyproof rule stays below the ratio")
 	f.Var(&b.ratio, "ratio", "the `ratio` for --dimacs, such as 3 or 299/101 (default: the bound)")
-	for _, name := range []string{"sites", "grid", "needs", "weights", "facilities", "objective"} {
-		c.MarkFlagsMutuallyExclusive("check", name)
-	}
 	return c
 }
 
@@ -115,6 +112,11 @@ func (b *boundCommand) search(c *cobra.Command) (r report.Bound, err error) {
 }
 
 func (b *boundCommand) verify(c *cobra.Command) (r report.Bound, err error) {
+	for _, name := range []string{"sites", "grid", "needs", "weights", "facilities", "objective"} {
+		if c.Flags().Changed(name) {
+			return r, fmt.Errorf("--%s has no effect on --check, as a certificate holds its own game; leave it out", name)
+		}
+	}
 	source, err := input.Open(b.check, c.InOrStdin())
 	if err != nil {
 		return r, err

@@ -16,7 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/truesite/truesite/internal/picture"
+	"github.com/truesite/truesite/internal/display"
 )
 
 // An exit ends the command with a code, when all has been said.
@@ -44,7 +44,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 	fmt.Fprint(stderr, "truesite: ")
 	for line := range strings.Lines(strings.TrimSpace(err.Error())) {
-		fmt.Fprintln(stderr, strings.TrimRight(picture.Printable(line), " "))
+		fmt.Fprintln(stderr, strings.TrimRight(display.Printable(line), " "))
 	}
 	return int(badInput)
 }
@@ -109,6 +109,6 @@ func stoppable(c *cobra.Command, limit timeout) (context.Context, func()) {
 
 func warn(c *cobra.Command, warnings []string) {
 	for _, w := range warnings {
-		fmt.Fprintln(c.ErrOrStderr(), "warning:", picture.Printable(w))
+		fmt.Fprintln(c.ErrOrStderr(), "warning:", display.Printable(w))
 	}
 }

@@ -74,7 +74,7 @@ func newLoader(o Options) (*loader, error) {
 		if err != nil {
 			return nil, err
 		}
-		l.maxGap = float64(limit) / float64(truesite.Unit)
+		l.maxGap = axis.Float(limit)
 	}
 	return l, nil
 }

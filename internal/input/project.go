@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/route"
 )
 
@@ -88,7 +89,7 @@ func (p *projector) finish(rows int) error {
 		l.warn("%s: kept %d of %d rows, and left out %d that are more than %v km from the route", p.name, rows-p.leftOut, rows, p.leftOut, *l.maxOffset)
 	case p.far > 0:
 		l.warn("%s: this row is %.1f km from the route, and %d of %d rows are far from it (over %.1f km); only distance along the route counts, and --max-offset leaves such rows out",
-			p.at(p.farthestLine), float64(p.farthest)/float64(truesite.Unit), p.far, rows, farKm(l.route))
+			p.at(p.farthestLine), axis.Float(p.farthest), p.far, rows, farKm(l.route))
 	}
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
+	"github.com/truesite/truesite/internal/display"
 )
 
 // The palette. Blue, vermilion and green are from Okabe and Ito's set for
@@ -39,7 +39,7 @@ func (c *canvas) add(format string, args ...any) {
 		case float64:
 			args[i] = strings.TrimSuffix(fmt.Sprintf("%.1f", v), ".0")
 		case string:
-			args[i] = html.EscapeString(Printable(v))
+			args[i] = html.EscapeString(display.Printable(v))
 		}
 	}
 	c.WriteString(fmt.Sprintf(format, args...) + "\n")
@@ -100,7 +100,7 @@ func (st style) measure(s string) float64 {
 	var ems float64
 	for _, r := range s {
 		switch {
-		case Columns(string(r)) == 2, strings.ContainsRune("MWmw@%…", r):
+		case display.Columns(string(r)) == 2, strings.ContainsRune("MWmw@%…", r):
 			ems++
 		case strings.ContainsRune("ijl.,:;'| ()tfI", r):
 			ems += 0.33
@@ -126,34 +126,4 @@ func (st style) fit(s string, room float64) string {
 		return string(runes[:n]) + "…"
 	}
 	return s
-}
-
-// Printable replaces the characters that could steer a terminal, reorder a line
-// or break a document.
-func Printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case ' ' <= r && r <= '~':
-		case unicode.IsSpace(r):
-			return ' '
-		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r), r == 0xfffe, r == 0xffff:
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
-}
-
-// Columns returns how many columns of a terminal a text takes.
-func Columns(s string) int {
-	n := 0
-	for _, r := range s {
-		if r <= unicode.MaxLatin1 {
-			n++
-		} else if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-			n += 2
-		} else if !unicode.Is(unicode.Mn, r) {
-			n++
-		}
-	}
-	return n
 }

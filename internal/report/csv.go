@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/picture"
+	"github.com/truesite/truesite/internal/display"
 )
 
 // writeTable writes rows for a spreadsheet. Without a byte-order mark Excel
@@ -27,7 +27,7 @@ func writeTable(w io.Writer, rows [][]string) error {
 
 // inert keeps a spreadsheet from running a user's text as a formula.
 func inert(text string) string {
-	text = picture.Printable(text)
+	text = display.Printable(text)
 	if _, err := truesite.ParsePosition(text); err != nil && strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
 		return "'" + text
 	}

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/truesite/truesite/internal/picture"
+	"github.com/truesite/truesite/internal/display"
 )
 
 // columns is the width of the text output.
@@ -19,7 +19,7 @@ type terminal struct{ *bufio.Writer }
 func newTerminal(w io.Writer) terminal { return terminal{bufio.NewWriter(w)} }
 
 func (t terminal) line(format string, args ...any) {
-	_, _ = t.WriteString(strings.TrimRight(picture.Printable(fmt.Sprintf(format, args...)), " ") + "\n")
+	_, _ = t.WriteString(strings.TrimRight(display.Printable(fmt.Sprintf(format, args...)), " ") + "\n")
 }
 
 // paragraph wraps a text, with a hanging label of the given width.
@@ -29,7 +29,7 @@ func (t terminal) paragraph(label string, indent int, text string) {
 		switch {
 		case i == 0:
 			line += word
-		case picture.Columns(line)+1+picture.Columns(word) > columns:
+		case display.Columns(line)+1+display.Columns(word) > columns:
 			t.line("%s", line)
 			line = pad("", indent) + word
 		default:
@@ -50,14 +50,14 @@ func (t terminal) table(align string, rows [][]string) {
 	widths := make([]int, len(align))
 	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], picture.Columns(cell))
+			widths[i] = max(widths[i], display.Columns(cell))
 		}
 	}
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
 			if align[i] == 'r' {
-				cells[i] = pad("", widths[i]-picture.Columns(cell)) + cell
+				cells[i] = pad("", widths[i]-display.Columns(cell)) + cell
 			} else {
 				cells[i] = pad(cell, widths[i])
 			}
@@ -67,5 +67,5 @@ func (t terminal) table(align string, rows [][]string) {
 }
 
 func pad(s string, width int) string {
-	return s + strings.Repeat(" ", max(width-picture.Columns(s), 0))
+	return s + strings.Repeat(" ", max(width-display.Columns(s), 0))
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/display"
 	"github.com/truesite/truesite/internal/picture"
 )
 
@@ -57,7 +58,7 @@ func (t terminal) sketch(s picture.Scene) {
 		fullest = max(fullest, slices.Max(bins[lane.Need]))
 	}
 	row := func(label string, cells []rune) {
-		for runes := []rune(label); picture.Columns(label) >= indent; {
+		for runes := []rune(label); display.Columns(label) >= indent; {
 			runes = runes[:len(runes)-1]
 			label = string(runes) + "…"
 		}
@@ -90,5 +91,5 @@ func (t terminal) sketch(s picture.Scene) {
 	row("sites", mark(line, s.Placement))
 	row("optimum", mark(blank(' '), s.Optimum))
 	left, right := s.Axis.Tick(lo), s.Axis.Position(hi)
-	row("", []rune(left+strings.Repeat(" ", max(width-len(left)-picture.Columns(right), 1))+right))
+	row("", []rune(left+strings.Repeat(" ", max(width-len(left)-display.Columns(right), 1))+right))
 }

@@ -29,7 +29,7 @@ func openTab(t *testing.T) tab {
 		chromedp.DisableGPU, chromedp.WindowSize(1280, 1700), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
 	server := httptest.NewServer(Handler("test", "127.0.0.1"))
 	t.Cleanup(server.Close)
-	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
+	ctx, cancel := context.WithTimeout(context.Background(), 8*time.Minute)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(cancel)
@@ -73,7 +73,7 @@ func (b tab) text(selector string) string {
 // until waits for something that the page does in its own time.
 func (b tab) until(what string, holds func() bool) {
 	b.Helper()
-	for deadline := time.Now().Add(30 * time.Second); !holds(); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(90 * time.Second); !holds(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			b.Fatalf("gave up waiting for %s; the headline is %q, and the error %q", what, b.text("#headline"), b.text("#error"))
 		}

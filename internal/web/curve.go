@@ -63,7 +63,8 @@ func curve(ctx context.Context, q *query) (any, error) {
 	}
 	frame := picture.Scene{Dataset: q.data}.Frame(q.Width)
 	beyond := (frame.High - frame.Low) / 8
-	frame.Low, frame.High = max(min(frame.Low, slices.Min(reports))-beyond, -truesite.MaxPosition), min(max(frame.High, slices.Max(reports))+beyond, truesite.MaxPosition)
+	frame.Low = max(min(frame.Low, slices.Min(reports))-beyond, -truesite.MaxPosition)
+	frame.High = min(max(frame.High, slices.Max(reports))+beyond, truesite.MaxPosition)
 	reports = append(reports, notches(q.data.Axis, frame)...)
 	slices.Sort(reports)
 	reports = slices.Compact(reports)

@@ -30,9 +30,9 @@ func TestPageOpensOnAnExample(t *testing.T) {
 	b.await("#error", "only when everyone needs every facility")
 	b.choose("#example", "meeting")
 	b.await("#why", "expected ratio")
-	if b.eval(`document.querySelector("[name=seed]").value`) == "" || b.text("#error") != "" {
-		t.Error("the seed was not kept, or the error was")
-	}
+	b.until("the seed to be kept, and the error not", func() bool {
+		return b.eval(`document.querySelector("[name=seed]").value`) != "" && b.text("#error") == ""
+	})
 	b.photograph("lottery")
 }
 
