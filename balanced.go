@@ -77,15 +77,17 @@ func (in *Instance) vote() Outcome {
 
 	step := Step{
 		Facilities: All,
-		Reason:     "the median of everyone's votes for a pair of neighbouring sites, in which the two groups who need only one facility count equally",
-		Zone:       ballots[All].zone(j),
-		Voted:      true,
-		Left:       upTo(j - 1).over(heavy),
-		Within:     upTo(j).minus(upTo(j - 1)).over(heavy),
-		Right:      total.minus(upTo(j)).over(heavy),
+		Reason: "the median of everyone's votes for a pair of neighbouring sites, " +
+			"in which the two groups who need only one facility count equally",
+		Zone:   ballots[All].zone(j),
+		Voted:  true,
+		Left:   upTo(j - 1).over(heavy),
+		Within: upTo(j).minus(upTo(j - 1)).over(heavy),
+		Right:  total.minus(upTo(j)).over(heavy),
 	}
 	if light == 0 {
-		step.Reason = "the median of the votes for a pair of neighbouring sites by the people who need both; the one other group has no counterpart to balance it, and does not count"
+		step.Reason = "the median of the votes for a pair of neighbouring sites by the people who need both; " +
+			"the one other group has no counterpart to balance it, and does not count"
 	}
 	if upper := sort.Search(m-2, func(j int) bool { return majority(j) > 0 }); ballots[All].differ(j, upper) {
 		step.Ties = append(step.Ties, tieHalf)

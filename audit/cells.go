@@ -25,8 +25,9 @@ func (s *search) cellPlan() plan {
 	}
 	cuts = sortedSet(cuts)
 	return plan{
-		exact:  true,
-		method: fmt.Sprintf("The rule sees only in which of %d stretches of the line a report lies, and each was tried for each kind of agent. That covers every real number.", len(reports)),
+		exact: true,
+		method: fmt.Sprintf("The rule sees only in which of %d stretches of the line a report lies, "+
+			"and each was tried for each kind of agent. That covers every real number.", len(reports)),
 		kind: func(_ int, a truesite.Agent) kind {
 			cell, _ := slices.BinarySearch(cuts, 2*a.Position)
 			return kind{a.Need, int64(cell), a.Weight}
@@ -51,8 +52,9 @@ func (s *search) stepwisePlan(m Stepwise) plan {
 		doubles = append(doubles, 2*min(max(b, -truesite.MaxPosition), truesite.MaxPosition))
 	}
 	return plan{
-		exact:   true,
-		method:  fmt.Sprintf("Each of the mechanism's %d borders was tried, and a report in each stretch between them. By its own promise, that covers every real number.", len(doubles)),
+		exact: true,
+		method: fmt.Sprintf("Each of the mechanism's %d borders was tried, and a report in each stretch between them. "+
+			"By its own promise, that covers every real number.", len(doubles)),
 		kind:    func(i int, _ truesite.Agent) kind { return kind{stretch: int64(i)} },
 		reports: everyChoice(s.cover(doubles, true)),
 	}

@@ -16,15 +16,16 @@ import (
 // about at all, it can by reporting those middles.
 func (s *search) totalPlan() plan {
 	return plan{
-		exact:  true,
-		method: "An outcome that any reports can bring about also follows from reporting its own middle, and that was tried for each outcome that would pay. That covers every real number.",
-		kind:   byPosition,
+		exact: true,
+		method: "An outcome that any reports can bring about also follows from reporting its own middle, " +
+			"and that was tried for each outcome that would pay. That covers every real number.",
+		kind: byPosition,
 		reports: func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position] {
 			return func(yield func([]truesite.Position) bool) {
 				reports, tried := make([]truesite.Position, len(group)), map[truesite.Position]bool{}
 				for ends := range s.targets(group) {
 					for i, claim := range claims {
-						double := [...]truesite.Position{truesite.All: ends[0] + ends[1], truesite.OnlyFirst: 2 * ends[0], truesite.OnlySecond: 2 * ends[1]}[claim]
+						double := doubleMiddle(ends, claim)
 						if reports[i] = double >> 1; double&1 != 0 {
 							s.coarse.Store(true)
 						}
@@ -39,6 +40,14 @@ func (s *search) totalPlan() plan {
 			}
 		},
 	}
+}
+
+// doubleMiddle returns twice the middle of the facilities that a need covers.
+func doubleMiddle(ends [2]truesite.Position, need truesite.Need) truesite.Position {
+	if need == truesite.All {
+		return ends[0] + ends[1]
+	}
+	return 2 * ends[need-truesite.OnlyFirst]
 }
 
 func byPosition(_ int, a truesite.Agent) kind { return kind{a.Need, int64(a.Position), a.Weight} }
@@ -57,9 +66,10 @@ func (s *search) targets(group []member) iter.Seq[[2]truesite.Position] {
 			return
 		}
 		target := prospect{placement: make(truesite.Placement, 2)}
-		for _, target.placement[0].Position = range s.spots {
-			for _, target.placement[1].Position = range s.spots {
-				if s.stopped() || s.pays(group, target) && !yield([2]truesite.Position{target.placement[0].Position, target.placement[1].Position}) {
+		for _, a := range s.spots {
+			for _, b := range s.spots {
+				target.placement[0].Position, target.placement[1].Position = a, b
+				if s.stopped() || s.pays(group, target) && !yield([2]truesite.Position{a, b}) {
 					return
 				}
 			}
@@ -93,8 +103,9 @@ func (s *search) worstPlan() plan {
 		outermost = append(outermost, group...)
 	}
 	return plan{
-		exact:  true,
-		method: "The optimum can change only at finitely many reports. Each was tried, and a report between each two. That covers every real number.",
+		exact: true,
+		method: "The optimum can change only at finitely many reports. " +
+			"Each was tried, and a report between each two. That covers every real number.",
 		kind: func(i int, a truesite.Agent) kind {
 			return kind{need: a.Need, stretch: int64(slices.IndexFunc(outermost, func(m member) bool { return m.index == i }))}
 		},

@@ -76,7 +76,8 @@ func (b *bench) besideDuckDB() {
 	t := b.show("truesite decide", ours)
 	whole, alone := b.show("DuckDB, whole process", theirs), b.show("DuckDB, query alone", query)
 	if b.err == nil {
-		fmt.Printf("\ntruesite takes %.2f of the process's time, and %.2f of the query's.\n", t.Seconds()/whole.Seconds(), t.Seconds()/alone.Seconds())
+		fmt.Printf("\ntruesite takes %.2f of the process's time, and %.2f of the query's.\n",
+			t.Seconds()/whole.Seconds(), t.Seconds()/alone.Seconds())
 	}
 }
 

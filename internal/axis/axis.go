@@ -185,7 +185,8 @@ func (a Axis) Ticks(lo, hi truesite.Position, n int) []truesite.Position {
 	if a.IsTime() {
 		base = 10 * Day
 		if a.Kind != Date {
-			steps = []truesite.Position{Second, 10 * Second, Minute, 5 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour}
+			steps = []truesite.Position{Second, 10 * Second, Minute, 5 * Minute,
+				15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour}
 		}
 		steps = append(steps, Day, 2*Day, 7*Day)
 	}

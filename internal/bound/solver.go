@@ -54,7 +54,8 @@ const (
 const maxWork = 20_000_000
 
 func (n *network) newSolver(ctx context.Context, domains []set) *solver {
-	s := &solver{network: n, ctx: ctx, initial: domains, domains: slices.Clone(domains), queued: make([]bool, n.profiles), blame: make([]int, n.profiles)}
+	s := &solver{network: n, ctx: ctx, initial: domains, domains: slices.Clone(domains),
+		queued: make([]bool, n.profiles), blame: make([]int, n.profiles)}
 	for p := range domains {
 		s.enqueue(p)
 	}

@@ -104,7 +104,8 @@ func (e Entry) Admits(facilities int, compulsory bool) error {
 	case e.Setting == OneFacility && facilities != 1:
 		return fmt.Errorf("%s places one facility, not %d; use --facilities 1, or --mechanism %s", e.Name, facilities, e.Instead)
 	case e.Setting == Compulsory && !compulsory:
-		return fmt.Errorf("%s works only when everyone needs every facility (the compulsory setting), and here needs differ (the optional setting); use --mechanism %s", e.Name, e.Instead)
+		return fmt.Errorf("%s works only when everyone needs every facility (the compulsory setting), "+
+			"and here needs differ (the optional setting); use --mechanism %s", e.Name, e.Instead)
 	}
 	return nil
 }

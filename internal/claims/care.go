@@ -15,13 +15,16 @@ func care() []claim {
 	return []claim{
 		{
 			name: "Care: ties", verdict: Proved,
-			statement: "Ties cannot be broken in just any deterministic way: a rule that looks at the median's position to do so is manipulable.",
-			checks:    []check{{"Audit of that rule and of median, with the sites 0, 1, 1 and agents at 0, 0.2, 1.", looseTies}},
+			statement: "Ties cannot be broken in just any deterministic way: " +
+				"a rule that looks at the median's position to do so is manipulable.",
+			checks: []check{{"Audit of that rule and of median, with the sites 0, 1, 1 and agents at 0, 0.2, 1.", looseTies}},
 		},
 		{
 			name: "Care: gaps", verdict: Checked,
-			statement: "The paper defines no median of an even count, and no site for a facility that nobody needs. Here they are the lower one, and the free site nearest the other facility.",
-			checks:    []check{{fmt.Sprintf("Compared median with rank 2, for %v.", compulsory.with(2, 4)), lowerMedian}, {"Measured the distance between the facilities, on the like range where all need only F1.", unneeded}},
+			statement: "The paper defines no median of an even count, and no site for a facility that nobody needs. " +
+				"Here they are the lower one, and the free site nearest the other facility.",
+			checks: []check{{fmt.Sprintf("Compared median with rank 2, for %v.", compulsory.with(2, 4)), lowerMedian},
+				{"Measured the distance between the facilities, on the like range where all need only F1.", unneeded}},
 		},
 		{
 			name: "Care: groups", verdict: Proved,
@@ -35,7 +38,8 @@ func care() []claim {
 		},
 		{
 			name: "Care: Theorem 5", verdict: Checked,
-			statement: "Its proof gives only 15 if nobody needs both, which is above 2n+1 for n < 7. In truth that case has at most 7, the other 3 + 4w/b, and the worst ratio is 2n-1 for n = 2, 3 and 4.",
+			statement: "Its proof gives only 15 if nobody needs both, which is above 2n+1 for n < 7. " +
+				"In truth that case has at most 7, the other 3 + 4w/b, and the worst ratio is 2n-1 for n = 2, 3 and 4.",
 			checks: []check{
 				tight("median", noneBoth, 7),
 				within("median", someBoth, func(g groups) truesite.Ratio { return fraction(3*g[2]+4*(g[0]+g[1]), g[2]) }),

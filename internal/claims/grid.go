@@ -47,7 +47,8 @@ func (g grid) String() string {
 	for _, list := range g.sites {
 		sites = append(sites, strings.ReplaceAll(fmt.Sprint(list), " ", ","))
 	}
-	return fmt.Sprintf("%d agents %s, anywhere on %s, with the sites %s", g.agents, who, strings.ReplaceAll(fmt.Sprint(g.points), " ", ","), strings.Join(sites, " or "))
+	return fmt.Sprintf("%d agents %s, anywhere on %s, with the sites %s", g.agents, who,
+		strings.ReplaceAll(fmt.Sprint(g.points), " ", ","), strings.Join(sites, " or "))
 }
 
 func units(xs ...int) (positions []truesite.Position) {
@@ -112,7 +113,8 @@ func (g grid) every(holds func(*truesite.Instance) error) (count int, _ error) {
 func describe(agents []truesite.Agent) string {
 	var texts []string
 	for _, a := range agents {
-		texts = append(texts, a.Position.String()+[...]string{truesite.All: "", truesite.OnlyFirst: " (F1)", truesite.OnlySecond: " (F2)"}[a.Need])
+		only := [...]string{truesite.OnlyFirst: " (F1)", truesite.OnlySecond: " (F2)"}
+		texts = append(texts, a.Position.String()+only[a.Need])
 	}
 	return strings.Join(texts, ", ")
 }

@@ -21,7 +21,8 @@ func (lies lieFound) Error() string {
 		truths, reports = append(truths, l.Truth), append(reports, l.Report)
 		costs = append(costs, l.Cost.RatString()+" to "+l.CostAfter.RatString())
 	}
-	return fmt.Sprintf("reporting %s for %s takes the true cost from %s", describe(reports), describe(truths), strings.Join(costs, " and from "))
+	return fmt.Sprintf("reporting %s for %s takes the true cost from %s",
+		describe(reports), describe(truths), strings.Join(costs, " and from "))
 }
 
 var errUndecided = errors.New("an audit was undecided")

@@ -17,13 +17,16 @@ func ours() []claim {
 	return []claim{
 		{
 			name: "Balanced", verdict: Checked,
-			statement: "balanced is group strategyproof. Its ratio for the total cost is at most 7, and at most 3 + 4W/b if those who need both, b, outweigh each other group, W.",
-			checks:    []check{strategyproof(optional, rule("balanced")), tight("balanced", sizes{2, 5, 4, anyNeeds.which, anyNeeds.keep}, 7)},
+			statement: "balanced is group strategyproof. Its ratio for the total cost is at most 7, " +
+				"and at most 3 + 4W/b if those who need both, b, outweigh each other group, W.",
+			checks: []check{strategyproof(optional, rule("balanced")),
+				tight("balanced", sizes{2, 5, 4, anyNeeds.which, anyNeeds.keep}, 7)},
 		},
 		{
 			name: "Seven is best", verdict: Checked,
 			statement: "When needs differ, no deterministic strategyproof rule has a ratio below 7 for the total cost.",
-			checks: []check{impossible("Two agents for each facility on 0, S±1, 2S±1, 3S±1, 4S and the sites 0, 2S, 4S need (7S-3)/(S+3), which tends to 7.", func(s int) (proof.Game, truesite.Ratio) {
+			checks: []check{impossible("Two agents for each facility on 0, S±1, 2S±1, 3S±1, 4S and the sites 0, 2S, 4S "+
+				"need (7S-3)/(S+3), which tends to 7.", func(s int) (proof.Game, truesite.Ratio) {
 				return proof.Game{
 					Objective: "sum", Sites: units(0, 2*s, 4*s), Needs: []string{"F1", "F1", "F2", "F2"},
 					Grid: units(0, s-1, s+1, 2*s-1, 2*s+1, 3*s-1, 3*s+1, 4*s),
@@ -37,8 +40,10 @@ func ours() []claim {
 		},
 		{
 			name: "Lottery", verdict: Checked,
-			statement: "When everyone needs every facility, no group gains under any draw of lottery, no agent gains in expectation, and the expected ratio for the total cost is 2.",
-			checks:    []check{eachDraw(compulsory.with(2, 2)), honest(compulsory, audit.Options{}, rule("lottery")), tight("lottery", together(2), 2)},
+			statement: "When everyone needs every facility, no group gains under any draw of lottery, " +
+				"no agent gains in expectation, and the expected ratio for the total cost is 2.",
+			checks: []check{eachDraw(compulsory.with(2, 2)),
+				honest(compulsory, audit.Options{}, rule("lottery")), tight("lottery", together(2), 2)},
 		},
 		{
 			name: "Lottery and groups", verdict: Proved,
@@ -47,10 +52,12 @@ func ours() []claim {
 		},
 		{
 			name: "More facilities", verdict: Checked,
-			statement: "With three facilities that everyone needs, median, leftmost, anchored and each draw of lottery stay group strategyproof, with the ratios 3, 3, 3 and 2.",
+			statement: "With three facilities that everyone needs, median, leftmost, " +
+				"anchored and each draw of lottery stay group strategyproof, with the ratios 3, 3, 3 and 2.",
 			checks: []check{
 				strategyproof(three, rule("median"), rule("leftmost"), rule("anchored")), eachDraw(three),
-				tight("median", together(3), 3), tight("leftmost", together(3), 3), tight("anchored", together(3), 3), tight("lottery", together(3), 2),
+				tight("median", together(3), 3), tight("leftmost", together(3), 3),
+				tight("anchored", together(3), 3), tight("lottery", together(3), 2),
 			},
 		},
 	}

@@ -27,16 +27,19 @@ func paper() []claim {
 		{
 			name: "Example 1", verdict: Proved,
 			statement: "Choosing the least total cost is not strategyproof.",
-			checks: []check{replayed(truesite.Sum, "Sites -1-2ε, -1, 1+3ε and agents 0, 2; the first reports -1.", func(e truesite.Position) example {
-				return example{sites: []truesite.Position{-one - 2*e, -one, one + 3*e}, liar: 0, other: 2 * one, report: -one}
-			})},
+			checks: []check{replayed(truesite.Sum, "Sites -1-2ε, -1, 1+3ε and agents 0, 2; the first reports -1.",
+				func(e truesite.Position) example {
+					return example{sites: []truesite.Position{-one - 2*e, -one, one + 3*e}, liar: 0, other: 2 * one, report: -one}
+				})},
 		},
 		{
 			name: "Theorem 1", verdict: Checked,
 			statement: "For the total cost, no deterministic strategyproof rule has a ratio below 3.",
-			checks: []check{impossible("Two agents on ±1, ±S and the sites -S, -S, S, S need (3S-1)/(S+1), which tends to 3.", func(s int) (proof.Game, truesite.Ratio) {
-				return proof.Game{Objective: "sum", Sites: units(-s, -s, s, s), Grid: units(-s, -1, 1, s), Needs: []string{"both", "both"}}, fraction(3*s-1, s+1)
-			})},
+			checks: []check{impossible("Two agents on ±1, ±S and the sites -S, -S, S, S need (3S-1)/(S+1), which tends to 3.",
+				func(s int) (proof.Game, truesite.Ratio) {
+					return proof.Game{Objective: "sum", Sites: units(-s, -s, s, s),
+						Grid: units(-s, -1, 1, s), Needs: []string{"both", "both"}}, fraction(3*s-1, s+1)
+				})},
 		},
 		{
 			name: "Theorem 2", verdict: Checked,
@@ -45,7 +48,8 @@ func paper() []claim {
 		},
 		{
 			name: "Lemma 3", verdict: Checked,
-			statement: "When everyone needs both facilities, the favourite pair of the point midway between the outer agents has the least worst cost.",
+			statement: "When everyone needs both facilities, " +
+				"the favourite pair of the point midway between the outer agents has the least worst cost.",
 			checks: []check{agrees(compulsory, "that pair", truesite.Max, func(in *truesite.Instance) truesite.Placement {
 				first, last := in.Group().Span()
 				return in.Peak((first + last) / 2)
@@ -54,16 +58,19 @@ func paper() []claim {
 		{
 			name: "Example 2", verdict: Proved,
 			statement: "Choosing the least worst cost is not strategyproof.",
-			checks: []check{replayed(truesite.Max, "Sites -1, 1, 1+ε and agents ε, -ε; the first reports 2.", func(e truesite.Position) example {
-				return example{sites: []truesite.Position{-one, one, one + e}, liar: e, other: -e, report: 2 * one}
-			})},
+			checks: []check{replayed(truesite.Max,
+				"Sites -1, 1, 1+ε and agents ε, -ε; the first reports 2.", func(e truesite.Position) example {
+					return example{sites: []truesite.Position{-one, one, one + e}, liar: e, other: -e, report: 2 * one}
+				})},
 		},
 		{
 			name: "Theorem 3", verdict: Checked,
 			statement: "For the worst cost, no deterministic strategyproof rule has a ratio below 3.",
-			checks: []check{impossible("Two agents on ±1, ±S, ±(2S+1) and the sites -S, -S, S, S need (3S+1)/(S+1), which tends to 3.", func(s int) (proof.Game, truesite.Ratio) {
-				return proof.Game{Objective: "max", Sites: units(-s, -s, s, s), Grid: units(-2*s-1, -s, -1, 1, s, 2*s+1), Needs: []string{"both", "both"}}, fraction(3*s+1, s+1)
-			})},
+			checks: []check{impossible("Two agents on ±1, ±S, ±(2S+1) and the sites -S, -S, S, S need (3S+1)/(S+1), which tends to 3.",
+				func(s int) (proof.Game, truesite.Ratio) {
+					return proof.Game{Objective: "max", Sites: units(-s, -s, s, s),
+						Grid: units(-2*s-1, -s, -1, 1, s, 2*s+1), Needs: []string{"both", "both"}}, fraction(3*s+1, s+1)
+				})},
 		},
 		{
 			name: "Theorem 4", verdict: Checked,
@@ -83,7 +90,8 @@ func paper() []claim {
 		{
 			name: "Theorem 5", verdict: Checked,
 			statement: "Mechanism 3 is group strategyproof, and its ratio for the total cost of n agents is at most 2n+1.",
-			checks:    []check{strategyproof(optional, rule("median")), within("median", anyNeeds, func(g groups) truesite.Ratio { return fraction(2*g.agents()+1, 1) })},
+			checks: []check{strategyproof(optional, rule("median")),
+				within("median", anyNeeds, func(g groups) truesite.Ratio { return fraction(2*g.agents()+1, 1) })},
 		},
 		{
 			name: "Theorem 6", verdict: Checked,

@@ -65,7 +65,8 @@ the number of agents.`,
 			if out.format == report.CSV {
 				return spec.WriteAgents(w)
 			}
-			return report.Stream(fmt.Sprintf("Made up by truesite generate, from the seed %q.", spec.Seed), spec.DrawSites(), spec.DrawAgents()).Write(w)
+			return report.Stream(fmt.Sprintf("Made up by truesite generate, from the seed %q.", spec.Seed),
+				spec.DrawSites(), spec.DrawAgents()).Write(w)
 		})
 	}
 	return c

@@ -27,7 +27,8 @@ func (in *inputs) register(c *cobra.Command) {
 	f := c.Flags()
 	f.StringVar(&in.sites, "sites", "", "the candidate `sites`: a file, or a list such as 0,5,5,12 or Mill=2,Quay=7")
 	f.StringVar(&in.example, "example", "", "use the built-in instance of this `name`: "+strings.Join(example.Names, ", "))
-	f.StringArrayVar(&in.Facilities, "facilities", nil, "their count, or their `names` as in Clinic,Library (default: from the needs, else F1,F2)")
+	f.StringArrayVar(&in.Facilities, "facilities", nil,
+		"their count, or their `names` as in Clinic,Library (default: from the needs, else F1,F2)")
 	f.StringArrayVar(&in.SiteColumns, "site-column", nil, "name a column of the sites, as `role=header`; repeatable")
 	f.StringVar(&in.SiteSheet, "site-sheet", "", "the `sheet` of a workbook that has the sites")
 	f.BoolVar(&in.AlongRoute, "along-route", false, "typed positions are km from the start of the route")
@@ -45,7 +46,8 @@ func (in *inputs) registerTable(c *cobra.Command) {
 		return nil
 	}
 	f := c.Flags()
-	f.StringArrayVar(&in.Columns, "column", nil, "name a column, as `role=header`; repeatable. Roles: position, lat, lon, coordinates, name, needs, weight")
+	f.StringArrayVar(&in.Columns, "column", nil, "name a column, as `role=header`; repeatable. "+
+		"Roles: position, lat, lon, coordinates, name, needs, weight")
 	f.StringVar(&in.Sheet, "sheet", "", "the `sheet` of a workbook to read")
 	f.StringVar(&in.Encoding, "encoding", "", "the `encoding` of text that is not Unicode, such as windows-1250")
 	f.StringVar(&in.Decimal, "decimal", "", "the decimal `mark`, if the numbers leave it open: point or comma")

@@ -28,7 +28,8 @@ var textOrJSON = []report.Format{report.Text, report.JSON}
 
 func (o *output) register(c *cobra.Command, formats []report.Format) {
 	o.formats = formats
-	c.Flags().StringVar((*string)(&o.format), "format", "", "`kind` of output: "+strings.Join(o.names(), ", ")+" (default: by the extension of -o, else "+string(formats[0])+")")
+	c.Flags().StringVar((*string)(&o.format), "format", "",
+		"`kind` of output: "+strings.Join(o.names(), ", ")+" (default: by the extension of -o, else "+string(formats[0])+")")
 	c.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`")
 	choices(c, "format", o.names()...)
 }

@@ -36,7 +36,8 @@ func (r *ruleFlags) registerRank(c *cobra.Command) {
 // registerParameters adds the flags that single rules take.
 func (r *ruleFlags) registerParameters(c *cobra.Command, in *inputs) {
 	r.registerRank(c)
-	c.Flags().StringVar(&in.Anchor, "anchor", "", "for anchored: a `position` fixed before the reports (default: midway between the outer sites)")
+	c.Flags().StringVar(&in.Anchor, "anchor", "",
+		"for anchored: a `position` fixed before the reports (default: midway between the outer sites)")
 	c.Flags().StringVar(&r.Seed, "seed", "", "for lottery: a `text` fixed before the reports (default: a random one, which is printed)")
 }
 

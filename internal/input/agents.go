@@ -45,7 +45,8 @@ func (a *agentReader) all(yield func(truesite.Agent) bool) {
 func (a *agentReader) agent(r record) (agent truesite.Agent, err error) {
 	l := a.loader
 	if a.sums.rows == l.Limits.Agents {
-		return agent, a.errorf(r.line, "the agents are past the limit of %d rows; merge rows at one position with a weight column", l.Limits.Agents)
+		return agent, a.errorf(r.line, "the agents are past the limit of %d rows; "+
+			"merge rows at one position with a weight column", l.Limits.Agents)
 	}
 	place, err := a.place(r)
 	if err != nil {
@@ -61,7 +62,8 @@ func (a *agentReader) agent(r record) (agent truesite.Agent, err error) {
 		}
 	}
 	if agent.Weight > truesite.MaxWeight-a.sums.amount {
-		return agent, a.badCell(r, roleWeight, fmt.Errorf("takes the total past the limit of %v; scale all weights down", truesite.MaxWeight))
+		return agent, a.badCell(r, roleWeight,
+			fmt.Errorf("takes the total past the limit of %v; scale all weights down", truesite.MaxWeight))
 	}
 	a.add(agent.Position, agent.Weight)
 

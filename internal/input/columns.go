@@ -26,10 +26,12 @@ const (
 
 // headings lists the headers of each role. The first is the role's own name.
 var headings = [roleCount][]string{
-	rolePosition: {"position", "pos", "location", "x", "km", "mile", "milepost", "chainage", "time", "miles", "kilometre", "kilometer", "distance", "date", "datetime", "date time"},
-	roleLat:      {"lat", "latitude", "stop lat"},
-	roleLon:      {"lon", "lng", "long", "longitude", "stop lon"},
-	rolePoint:    {"coordinates", "coords", "latlon", "latlng", "latlong", "lat lon", "lat lng", "lat long", "latitude longitude", "lon lat", "lng lat", "longitude latitude", "gps", "wkt"},
+	rolePosition: {"position", "pos", "location", "x", "km", "mile", "milepost", "chainage",
+		"time", "miles", "kilometre", "kilometer", "distance", "date", "datetime", "date time"},
+	roleLat: {"lat", "latitude", "stop lat"},
+	roleLon: {"lon", "lng", "long", "longitude", "stop lon"},
+	rolePoint: {"coordinates", "coords", "latlon", "latlng", "latlong", "lat lon", "lat lng",
+		"lat long", "latitude longitude", "lon lat", "lng lat", "longitude latitude", "gps", "wkt"},
 	roleName:     {"name", "stop name", "agent", "site", "station", "city", "village", "town", "place", "id", "stop id"},
 	roleNeeds:    {"needs", "need", "preference", "preferences", "facilities", "facility"},
 	roleWeight:   {"weight", "weights", "population", "count"},
@@ -182,7 +184,8 @@ func (n naming) assign(header []string, sample []record) (layout, error) {
 		case len(found) == 0:
 			return cols, fmt.Errorf("%s %v=%s names no column; the columns are %s", n.flag, r, want, quoteAll(header))
 		case len(found) > 1:
-			return cols, fmt.Errorf("%d columns are called %s; pick one by its number, as in %s %v=%d", len(found), quote(want), n.flag, r, found[0]+1)
+			return cols, fmt.Errorf("%d columns are called %s; pick one by its number, as in %s %v=%d",
+				len(found), quote(want), n.flag, r, found[0]+1)
 		default:
 			cols[r] = found[0]
 		}
@@ -192,7 +195,8 @@ func (n naming) assign(header []string, sample []record) (layout, error) {
 			continue
 		}
 		found := candidates(r, header, cols)
-		if numeric := slices.DeleteFunc(slices.Clone(found), func(i int) bool { return !holdsValues(sample, i) }); r != roleName && r != roleNeeds && len(numeric) > 0 {
+		numeric := slices.DeleteFunc(slices.Clone(found), func(i int) bool { return !holdsValues(sample, i) })
+		if r != roleName && r != roleNeeds && len(numeric) > 0 {
 			found = numeric
 		}
 		if len(found) > 1 && r != roleName && (rankOf(header[found[0]]) > 0 || rankOf(header[found[1]]) == 0) {

@@ -56,7 +56,8 @@ func parsePair(text string) (route.Point, bool) {
 	for _, separator := range []string{";", ", ", " ", ","} {
 		if lat, lon, ok := strings.Cut(s, separator); ok && strings.Count(s, separator) == 1 {
 			// Without a decimal point, 52,1 and 1 200 are single numbers.
-			if p, ok := parsePoint(trim(lat), trim(lon)); ok && (len(separator) > 1 || separator == ";" || strings.ContainsAny(lat, ".,°")) {
+			if p, ok := parsePoint(trim(lat), trim(lon)); ok &&
+				(len(separator) > 1 || separator == ";" || strings.ContainsAny(lat, ".,°")) {
 				return p, true
 			}
 		}

@@ -61,7 +61,8 @@ func (l *loader) decode(s *Source) (*Source, error) {
 	}
 	line := 1 + bytes.Count(before, []byte("\n"))
 	if marked || enc != nil || utf8.RuneCount(before) < len(before) || mostlyUTF8(after) {
-		return nil, fmt.Errorf("%s, line %d: the text is not valid UTF-8 from here on; save the file again as UTF-8, or name its encoding with --encoding", s.Name, line)
+		return nil, fmt.Errorf("%s, line %d: the text is not valid UTF-8 from here on; "+
+			"save the file again as UTF-8, or name its encoding with --encoding", s.Name, line)
 	}
 	l.warn("%s, line %d: the text is not UTF-8, and was read as Windows-1252; if names look wrong, use --encoding", s.Name, line)
 	return l.transcode(s, charmap.Windows1252)

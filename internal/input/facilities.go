@@ -26,7 +26,8 @@ func (l *loader) infer(s *sheet, count int) (catalogue, error) {
 		cells = append(cells, c)
 		for i, part := range parts {
 			if slices.Contains([]string{"none", "neither", "n/a", "na", "null", "nan", "-", "?", "[]"}, fold(part)) {
-				return nil, s.errorf(c.line, "needs %s names no facility; name one, or delete the row of someone who needs none", quote(part))
+				return nil, s.errorf(c.line, "needs %s names no facility; "+
+					"name one, or delete the row of someone who needs none", quote(part))
 			}
 			repeats = repeats || catalogue(parts[:i]).index(part) >= 0
 			names = countName(names, part, c)
@@ -62,9 +63,11 @@ func (l *loader) infer(s *sheet, count int) (catalogue, error) {
 	}
 	rarest := slices.MinFunc(names, func(a, b needCell) int { return cmp.Or(a.rows-b.rows, b.line-a.line) })
 	if count > 0 && count != 2 || len(found) < 2 {
-		return nil, s.errorf(rarest.line, "the needs name %s, which does not fit %d facilities; change --facilities, or pass over the needs with --column needs=", quoteAll(found), cmp.Or(count, 2))
+		return nil, s.errorf(rarest.line, "the needs name %s, which does not fit %d facilities; "+
+			"change --facilities, or pass over the needs with --column needs=", quoteAll(found), cmp.Or(count, 2))
 	}
-	return nil, s.errorf(rarest.line, "needs %s makes %d facilities (%s), but needs may differ only when there are two; correct the spelling, or name the two with --facilities",
+	return nil, s.errorf(rarest.line, "needs %s makes %d facilities (%s), but needs may differ only when there are two; "+
+		"correct the spelling, or name the two with --facilities",
 		quote(rarest.text), len(found), quoteAll(found))
 }
 

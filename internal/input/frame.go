@@ -101,6 +101,7 @@ func (l *loader) checkMidnight(f *frame, agents *sheet) error {
 	if !yes || l.DayStarts != "" {
 		return nil
 	}
-	return fmt.Errorf("%s: the times %s and %s lie on both sides of midnight; use --day-starts %s if the early ones belong to the night after, or --day-starts 0:00 if all are in one day",
+	return fmt.Errorf("%s: the times %s and %s lie on both sides of midnight; "+
+		"use --day-starts %s if the early ones belong to the night after, or --day-starts 0:00 if all are in one day",
 		agents.name, f.Position(last), f.Position(first), axis.Axis{Kind: axis.Clock}.Tick(cut))
 }

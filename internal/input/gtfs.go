@@ -32,7 +32,8 @@ func (l *loader) gtfsLines(source *Source) ([]namedLine, error) {
 	top, _ := s.top()
 	at, _ := bestHeader(top, known)
 	if at < 0 {
-		return nil, fmt.Errorf("%s is not a route; give GeoJSON, GPX, or a GTFS shapes.txt with the columns %s", s.name, strings.Join(shapeColumns, ", "))
+		return nil, fmt.Errorf("%s is not a route; give GeoJSON, GPX, or a GTFS shapes.txt with the columns %s",
+			s.name, strings.Join(shapeColumns, ", "))
 	}
 	s.header, s.start = top[at].texts(), top[at].line+1
 	cols := findShapeColumns(s.header)
@@ -54,7 +55,8 @@ func (l *loader) gtfsLines(source *Source) ([]namedLine, error) {
 		sequence, err := strconv.Atoi(strings.TrimSuffix(order, ".0")) // as a data frame saves it
 		point, ok := parsePoint(lat, lon)
 		if err != nil || !ok || id == "" || r.width() > len(s.header) {
-			return nil, s.errorf(r.line, "%s is not a shape, a whole sequence number, a latitude and a longitude; correct the row", quoteAll(r.texts()))
+			return nil, s.errorf(r.line, "%s is not a shape, a whole sequence number, "+
+				"a latitude and a longitude; correct the row", quoteAll(r.texts()))
 		}
 		if err := checkPoint(point); err != nil {
 			return nil, s.errorf(r.line, "%w", err)
@@ -72,7 +74,8 @@ func (l *loader) gtfsLines(source *Source) ([]namedLine, error) {
 		points := make([]route.Point, len(shape))
 		for i, v := range shape {
 			if points[i] = v.Point; i > 0 && v.sequence == shape[i-1].sequence && v.Point != points[i-1] {
-				return nil, s.errorf(v.line, "shape %s has two points with the sequence number %d; number them apart", quote(id), v.sequence)
+				return nil, s.errorf(v.line, "shape %s has two points with the sequence number %d; number them apart",
+					quote(id), v.sequence)
 			}
 		}
 		lines = append(lines, namedLine{name: id, pieces: [][]route.Point{points}, whole: true})

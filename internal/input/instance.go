@@ -43,7 +43,8 @@ func parseInstance(root node) (*instanceFile, error) {
 		f.count, f.facilities, err = parseFacilities([]string{facilities.string()})
 	}
 	if err != nil || facilities.text == "[]" {
-		return nil, facilities.errorf("facilities %s is not a count from 1 to 1000, or a list of different names; correct it", quote(facilities.text))
+		return nil, facilities.errorf("facilities %s is not a count from 1 to 1000, or a list of different names; correct it",
+			quote(facilities.text))
 	}
 	f.route, err = coordinates(v[7])
 	return f, err

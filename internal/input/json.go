@@ -36,7 +36,8 @@ func parseJSON(s *Source) (node, error) {
 	blank, _, _ := bytes.Cut(data, []byte(text[:min(len(text), 1)]))
 	root := node{text, 1 + bytes.Count(blank, []byte("\n")), s.Name}
 	if _, depth := valueLength(text); depth > maxNesting {
-		return node{}, fmt.Errorf("%s is past the limit of %d levels of nesting; check that it is an instance or GeoJSON", s.Name, maxNesting)
+		return node{}, fmt.Errorf("%s is past the limit of %d levels of nesting; "+
+			"check that it is an instance or GeoJSON", s.Name, maxNesting)
 	}
 	data = append(data[:0], text...)
 	if json.Valid(data) {

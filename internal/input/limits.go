@@ -56,5 +56,6 @@ func (l Limits) orDefaults() Limits {
 func (l Limits) cells() int { return int(l.Unpacked / 16) }
 
 func (l Limits) errCells() error {
-	return fmt.Errorf("the table is past the limit of %d cells or %d columns; remove what is not needed, or save it as CSV", l.cells(), maxColumns)
+	return fmt.Errorf("the table is past the limit of %d cells or %d columns; remove what is not needed, or save it as CSV",
+		l.cells(), maxColumns)
 }

@@ -175,7 +175,8 @@ func (l *loader) read(sites, agents *sheet, file *instanceFile, surveyed int) (*
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{Axis: f.Axis, Description: file.description, Headers: agents.header, SiteHeaders: sites.header, SitePoints: map[truesite.Site]route.Point{}}
+	d := &Dataset{Axis: f.Axis, Description: file.description, Headers: agents.header,
+		SiteHeaders: sites.header, SitePoints: map[truesite.Site]route.Point{}}
 	candidates, err := l.readSites(l.newPlacer(sites, agents, f), d)
 	if err != nil {
 		return nil, err
@@ -261,6 +262,7 @@ func (l *loader) checkScale(in *truesite.Instance, sites, agents *sheet) {
 	first, last := in.Group().Span()
 	a, b := max(-first, last), max(-all[0].Position, all[len(all)-1].Position)
 	if max(a, b)/100 > min(a, b) && min(a, b) > 0 {
-		l.warn("only one of %s and %s states a unit, and their positions differ a hundredfold; if the other has another unit, give it with --unit", agents.name, sites.name)
+		l.warn("only one of %s and %s states a unit, and their positions differ a hundredfold; "+
+			"if the other has another unit, give it with --unit", agents.name, sites.name)
 	}
 }

@@ -158,13 +158,15 @@ func (c catalogue) need(text string) (truesite.Need, error) {
 	used := c.listed(text)
 	switch {
 	case used == nil:
-		return 0, fmt.Errorf("names an unknown facility; the facilities are %s, so correct the cell, or name them with --facilities", quoteAll(c))
+		return 0, fmt.Errorf("names an unknown facility; the facilities are %s, "+
+			"so correct the cell, or name them with --facilities", quoteAll(c))
 	case len(c) > 2 && fold(text) == "both":
 		return 0, fmt.Errorf("does not say which of the %d facilities; write all", len(c))
 	case !slices.Contains(used, false):
 		return truesite.All, nil
 	case len(c) > 2:
-		return 0, fmt.Errorf("leaves out some of the %d facilities, but needs may differ only when there are two; write all, or place two at a time", len(c))
+		return 0, fmt.Errorf("leaves out some of the %d facilities, but needs may differ only when there are two; "+
+			"write all, or place two at a time", len(c))
 	case used[0]:
 		return truesite.OnlyFirst, nil
 	}

@@ -44,7 +44,8 @@ func (p *projector) project(r record) (Place, error) {
 	along, offset := line.Project(point)
 	if offset > max(farKm(line), 20) && point.Swapped().Valid() {
 		if _, swapped := line.Project(point.Swapped()); swapped < min(offset/10, max(line.Length()/10, 50)) {
-			return Place{}, p.errorf(r.line, "%v is %.0f km from the route, but %.1f km with latitude and longitude swapped; swap them back, here or in the route (GeoJSON has longitude first)", point, offset, swapped)
+			return Place{}, p.errorf(r.line, "%v is %.0f km from the route, but %.1f km with latitude and longitude swapped; "+
+				"swap them back, here or in the route (GeoJSON has longitude first)", point, offset, swapped)
 		}
 	}
 	place := Place{Position: toMillimetre(along), Point: &point, Offset: toMillimetre(offset)}
@@ -84,11 +85,14 @@ func (p *projector) finish(rows int) error {
 	l := p.loader
 	switch {
 	case p.leftOut > 0 && p.leftOut == rows:
-		return fmt.Errorf("%s: all %d rows are more than %v km from the route; raise --max-offset, or check the route", p.name, rows, *l.maxOffset)
+		return fmt.Errorf("%s: all %d rows are more than %v km from the route; raise --max-offset, or check the route",
+			p.name, rows, *l.maxOffset)
 	case p.leftOut > 0:
-		l.warn("%s: kept %d of %d rows, and left out %d that are more than %v km from the route", p.name, rows-p.leftOut, rows, p.leftOut, *l.maxOffset)
+		l.warn("%s: kept %d of %d rows, and left out %d that are more than %v km from the route",
+			p.name, rows-p.leftOut, rows, p.leftOut, *l.maxOffset)
 	case p.far > 0:
-		l.warn("%s: this row is %.1f km from the route, and %d of %d rows are far from it (over %.1f km); only distance along the route counts, and --max-offset leaves such rows out",
+		l.warn("%s: this row is %.1f km from the route, and %d of %d rows are far from it (over %.1f km); "+
+			"only distance along the route counts, and --max-offset leaves such rows out",
 			p.at(p.farthestLine), axis.Float(p.farthest), p.far, rows, farKm(l.route))
 	}
 	return nil

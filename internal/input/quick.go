@@ -117,7 +117,8 @@ func (q *quickParser) parse(r *run, text []byte, limit int) {
 				return
 			}
 		}
-		agent := truesite.Agent{Position: truesite.Position(values[rolePosition]), Need: truesite.Need(values[roleNeeds]), Weight: truesite.Weight(values[roleWeight])}
+		agent := truesite.Agent{Position: truesite.Position(values[rolePosition]),
+			Need: truesite.Need(values[roleNeeds]), Weight: truesite.Weight(values[roleWeight])}
 		if agent.Weight > truesite.MaxWeight-r.weight {
 			return
 		}

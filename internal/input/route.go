@@ -90,14 +90,16 @@ func (l *loader) pickLine(lines []namedLine) (*route.Line, error) {
 	case len(lines) == 0:
 		return nil, errors.New("there is no line in it; a route is a LineString, a MultiLineString, a track or a shape")
 	case len(chosen) == 0:
-		return nil, fmt.Errorf("no line is called %s; give --route-name one of the %d names that it has: %s", quote(l.RouteName), len(names), quoteAll(names))
+		return nil, fmt.Errorf("no line is called %s; give --route-name one of the %d names that it has: %s",
+			quote(l.RouteName), len(names), quoteAll(names))
 	}
 	line, err := route.Chain(pieces, l.maxGap)
 	if want == "" && len(names) > 1 {
 		if err != nil || lines[0].whole {
 			return nil, fmt.Errorf("it holds %d lines; pick one with --route-name: %s", len(names), quoteAll(names))
 		}
-		l.warn("%s: the lines %s meet end to end, and were joined; pick one with --route-name if that is wrong", l.Route.Name, quoteAll(names))
+		l.warn("%s: the lines %s meet end to end, and were joined; pick one with --route-name if that is wrong",
+			l.Route.Name, quoteAll(names))
 	}
 	return line, err
 }

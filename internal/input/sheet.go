@@ -104,11 +104,13 @@ func (l *loader) guessColumns(s *sheet, top []record) error {
 			continue
 		case holdsValues(top, i):
 			r = rolePosition
-		case !s.naming.isSites() && (len(distinct) < len(top) || s.cols[roleName] >= 0 || distinct["both"] || distinct["all"] || distinct["f1"] || distinct["f2"]):
+		case !s.naming.isSites() && (len(distinct) < len(top) || s.cols[roleName] >= 0 ||
+			distinct["both"] || distinct["all"] || distinct["f1"] || distinct["f2"]):
 			r = roleNeeds
 		}
 		if s.cols[r] >= 0 {
-			cure := fmt.Sprintf("add a header row, or name the columns by number, as in %s position=%d", s.naming.flag, max(s.cols[rolePosition], 0)+1)
+			cure := fmt.Sprintf("add a header row, or name the columns by number, as in %s position=%d",
+				s.naming.flag, max(s.cols[rolePosition], 0)+1)
 			if s.separator == ',' && len(s.header) == 2 {
 				cure += "; if the commas are decimal, use --decimal comma"
 			}
@@ -147,7 +149,8 @@ func (l *loader) choosePlace(s *sheet, top []record) error {
 	case c[rolePosition] >= 0:
 		c[rolePoint], c[roleLat], c[roleLon] = -1, -1, -1
 	case c[roleLat] >= 0 || c[roleLon] >= 0:
-		return fmt.Errorf("only one of lat and lon is among the columns %s; name the other with %s lat=HEADER or %s lon=HEADER", quoteAll(s.header), s.naming.flag, s.naming.flag)
+		return fmt.Errorf("only one of lat and lon is among the columns %s; name the other with %s lat=HEADER or %s lon=HEADER",
+			quoteAll(s.header), s.naming.flag, s.naming.flag)
 	default:
 		return fmt.Errorf("no position is among the columns %s; name it with %s position=HEADER", quoteAll(s.header), s.naming.flag)
 	}
@@ -169,7 +172,8 @@ func (l *loader) warnUnused(s *sheet, top []record) {
 		}
 		r, _, known := recognise(h)
 		if _, named := s.naming.headers[r]; known && r != roleName && s.cols[r] >= 0 && !named {
-			l.warn("%s: the %v is taken from %s, not from %s; change that with %s", s.name, r, quote(s.header[s.cols[r]]), quote(h), s.naming.flag)
+			l.warn("%s: the %v is taken from %s, not from %s; change that with %s",
+				s.name, r, quote(s.header[s.cols[r]]), quote(h), s.naming.flag)
 		} else if !known {
 			for _, r := range likelyRoles(top, i) {
 				fitting[r] = append(fitting[r], h)

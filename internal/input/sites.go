@@ -25,7 +25,8 @@ func listTable(flag, list string) (*table, error) {
 			return nil, t.errorf(i+1, "the position is blank; fill it in, or remove the extra %q", string(t.separator))
 		}
 		if i > 0 && t.separator == ',' && len(position) == 3 && position[0] == '0' && allDigits(position) {
-			return nil, t.errorf(i+1, "%s looks like the end of a grouped number; leave out thousands marks, since commas separate the items", quote(position))
+			return nil, t.errorf(i+1, "%s looks like the end of a grouped number; "+
+				"leave out thousands marks, since commas separate the items", quote(position))
 		}
 		records = append(records, record{i + 1, []cell{{text: trim(name)}, {text: position}}})
 	}

@@ -50,7 +50,8 @@ func (s *sheet) look(limit int) error {
 			i, seen := needs[text]
 			if !seen {
 				if i = len(needs); i == maxNeedCells {
-					return s.errorf(r.line, "the needs column is past the limit of %d different entries; if %s is not the needs, use %s needs=", maxNeedCells, quote(s.header[s.cols[roleNeeds]]), s.naming.flag)
+					return s.errorf(r.line, "the needs column is past the limit of %d different entries; "+
+						"if %s is not the needs, use %s needs=", maxNeedCells, quote(s.header[s.cols[roleNeeds]]), s.naming.flag)
 				}
 				text = strings.Clone(text)
 				needs[text], s.survey.needs = i, append(s.survey.needs, needCell{text: text, line: r.line})
@@ -104,7 +105,8 @@ func (l *loader) decimalMark(s *sheet, r role) byte {
 		}
 	}
 	// Those who write decimal commas separate their columns with something else.
-	if s.separator != ';' && s.separator != '\t' && !s.workbook && slices.ContainsFunc(styles[:], func(n numberStyle) bool { return n.point }) {
+	if s.separator != ';' && s.separator != '\t' && !s.workbook &&
+		slices.ContainsFunc(styles[:], func(n numberStyle) bool { return n.point }) {
 		return '.'
 	}
 	return 0

@@ -129,7 +129,8 @@ func monthNumber(name string) int {
 
 func (m moment) dated() bool { return m.kind == axis.Date || m.kind == axis.DateTime }
 
-var errDateOrder = errors.New("could have the day or the month first, and no other date settles it; use --date-order dmy or --date-order mdy")
+var errDateOrder = errors.New("could have the day or the month first, and no other date settles it; " +
+	"use --date-order dmy or --date-order mdy")
 
 // position returns the moment in seconds, in its own zone.
 func (m moment) position(order dateOrder) (truesite.Position, error) {

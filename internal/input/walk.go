@@ -57,7 +57,8 @@ func (w *walker) next() (record, bool, error) {
 		case w.isComment(r):
 			w.loader.tally(w.at(r.line), "a comment was skipped")
 		case r.width() > len(w.header):
-			return r, false, w.errorf(r.line, "the row has %d cells and the header %d, so %s has no column; add a header for it, or put quotes round a value that holds the separator",
+			return r, false, w.errorf(r.line, "the row has %d cells and the header %d, so %s has no column; "+
+				"add a header for it, or put quotes round a value that holds the separator",
 				r.width(), len(w.header), quote(r.cells[r.width()-1].text))
 		case w.isTotals(r):
 			w.loader.tally(w.at(r.line), "a totals row was skipped")
@@ -95,7 +96,8 @@ func (s *sheet) isComment(r record) bool {
 	return strings.HasPrefix(text, "# ") && !isValue(r.cell(s.placeColumn()))
 }
 
-var totalsLabels = []string{"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "insgesamt", "totale", "totaal", "somme", "suma", "razem", "итого", "合計"}
+var totalsLabels = []string{"total", "totals", "grand total", "subtotal", "sum", "summe",
+	"gesamt", "insgesamt", "totale", "totaal", "somme", "suma", "razem", "итого", "合計"}
 
 const longestLabel = 16
 
@@ -138,7 +140,8 @@ func (w *walker) isTotals(r record) bool {
 	case amount || position || place.text == "" || place.text == label && w.loader.siteNames[fold(label)] == nil:
 		return true
 	case isValue(place):
-		w.doubt = w.errorf(r.line, "the last row is called %s, but is not the sum of the rows above; delete it if it is a totals row, or else rename it", quote(label))
+		w.doubt = w.errorf(r.line, "the last row is called %s, but is not the sum of the rows above; "+
+			"delete it if it is a totals row, or else rename it", quote(label))
 		w.loader.tally(w.at(r.line), "a row is named like a total but does not add up, and was kept")
 	}
 	return false
@@ -159,7 +162,8 @@ func (w *walker) numeral(r role, c cell) (text, unit string, err error) {
 	case mark == 0 && !w.survey.complete:
 		return "", "", errSurprise
 	case mark == 0:
-		return "", "", errors.New("could have a decimal mark or a thousands mark, and no other number settles it; use --decimal point or --decimal comma")
+		return "", "", errors.New("could have a decimal mark or a thousands mark, and no other number settles it; " +
+			"use --decimal point or --decimal comma")
 	}
 	if text, ok = q.decimal(mark); !ok {
 		return "", "", fmt.Errorf("does not fit the other numbers, whose decimal mark is %q; write them all one way", string(mark))

@@ -139,7 +139,9 @@ func (l *loader) workbookTable(s *Source, want string, n naming) (*table, error)
 	var names []string
 	var chosen []worksheet
 	for _, sheet := range b.sheets {
-		if names = append(names, sheet.Name); want == "" && (sheet.State == "" || sheet.State == "visible") || want != "" && fold(sheet.Name) == fold(want) {
+		names = append(names, sheet.Name)
+		visible := sheet.State == "" || sheet.State == "visible"
+		if want == "" && visible || want != "" && fold(sheet.Name) == fold(want) {
 			chosen = append(chosen, sheet)
 		}
 	}

@@ -92,7 +92,8 @@ func (c *canvas) text(x, y float64, s string, st style) {
 	if st.bold {
 		weight = "bold"
 	}
-	c.add(`<text x="%v" y="%v" font-size="%v" fill="%v" font-weight="%v" text-anchor="%v">%v</text>`, x, y, st.size, st.colour, weight, anchor, s)
+	c.add(`<text x="%v" y="%v" font-size="%v" fill="%v" font-weight="%v" text-anchor="%v">%v</text>`,
+		x, y, st.size, st.colour, weight, anchor, s)
 }
 
 // measure returns a generous estimate of the width of a text.

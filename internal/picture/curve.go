@@ -60,7 +60,8 @@ func (c Curve) SVG() string {
 			fmt.Fprintf(&path, "H%.1fV%.1f", (c.X(before.Report)+c.X(p.Report))/2, y(p.Cost))
 		}
 	}
-	out.add(`<path data-curve="" d="%vH%v" fill="none" stroke="%v" stroke-width="3" stroke-linejoin="round"/>`, path.String(), c.Width, blue)
+	out.add(`<path data-curve="" d="%vH%v" fill="none" stroke="%v" stroke-width="3" stroke-linejoin="round"/>`,
+		path.String(), c.Width, blue)
 
 	x := c.X(truth.Report)
 	out.add(`<line x1="%v" x2="%v" y1="38" y2="%v" stroke="%v" stroke-dasharray="2 3"/>`, x, x, float64(curveBase-22), muted)

@@ -81,7 +81,8 @@ func (d *drawing) zones(step truesite.Step) {
 			last = x
 		}
 	}
-	d.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v" stroke="%v"/>`, left, d.y+0.5, max(right-left, 1), height-1.0, highlight, amber)
+	d.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v" stroke="%v"/>`,
+		left, d.y+0.5, max(right-left, 1), height-1.0, highlight, amber)
 	if !step.Voted {
 		d.add(`<path d="M%v %vl-6-11h12z" fill="%v"/>`, d.frame.X(step.Pivot), d.y+height-2, ink)
 	}
@@ -157,15 +158,18 @@ func (d *drawing) candidates() {
 			open = append(open, i)
 		}
 		if d.frame.Handles {
-			d.add(`<g data-site="%v"><rect x="%v" y="%v" width="%v" height="28" fill="none" pointer-events="all"/>`, i, x-side-2, d.y-14, 2*side+4)
+			d.add(`<g data-site="%v"><rect x="%v" y="%v" width="%v" height="28" fill="none" pointer-events="all"/>`,
+				i, x-side-2, d.y-14, 2*side+4)
 		}
-		d.add(`<rect x="%v" y="%v" width="%v" height="10" fill="#fff" stroke="%v" stroke-width="%v"/>`, x-side/2, d.y-5, side, ink, min(side/3, 1.5))
+		d.add(`<rect x="%v" y="%v" width="%v" height="10" fill="#fff" stroke="%v" stroke-width="%v"/>`,
+			x-side/2, d.y-5, side, ink, min(side/3, 1.5))
 		if d.frame.Handles {
 			d.add(`</g>`)
 		}
 	}
 	for _, s := range d.Placement { // last, so that no neighbour covers it
-		d.add(`<rect x="%v" y="%v" width="%v" height="10" fill="%v" pointer-events="none"/>`, d.frame.X(s.Position)-side/2, d.y-5, side, ink)
+		d.add(`<rect x="%v" y="%v" width="%v" height="10" fill="%v" pointer-events="none"/>`,
+			d.frame.X(s.Position)-side/2, d.y-5, side, ink)
 	}
 	names := shelf{width: d.frame.Width, rows: 3}
 	for _, i := range open {

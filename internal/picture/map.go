@@ -66,7 +66,8 @@ func (m *chart) people() {
 	for i, w := range bins {
 		if w > 0 {
 			x, y := m.at(m.Route.At(m.Route.Length() * (float64(i) + 0.5) / n))
-			m.add(`<circle cx="%v" cy="%v" r="%v" fill="%v" fill-opacity="0.22"/>`, x, y, 3+min(m.width/50, 18)*math.Sqrt(float64(w)/float64(slices.Max(bins))), green)
+			m.add(`<circle cx="%v" cy="%v" r="%v" fill="%v" fill-opacity="0.22"/>`, x, y,
+				3+min(m.width/50, 18)*math.Sqrt(float64(w)/float64(slices.Max(bins))), green)
 		}
 	}
 }
@@ -123,7 +124,8 @@ func (m *chart) sites() {
 		m.labels.taken = append(m.labels.taken, box{x - 7, y - 7, x + 7, y + 7})
 	}
 	for _, s := range chosen {
-		m.label(m.Point(s.site), m.names(s.facilities)+": "+m.SiteName(s.site), style{size: 14, colour: s.colour(), bold: true, centred: true}, 6)
+		m.label(m.Point(s.site), m.names(s.facilities)+": "+m.SiteName(s.site),
+			style{size: 14, colour: s.colour(), bold: true, centred: true}, 6)
 	}
 	m.label(m.Route.At(0), "km 0", caption, 1)
 	var named layout // of sites that almost meet only one is named, or the names would mislead

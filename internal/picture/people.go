@@ -34,7 +34,8 @@ func (d *drawing) people() {
 		d.text(4, d.y, st.fit(name, d.frame.Width-st.measure(count)-8)+count, st)
 		d.y += 3
 		if d.frame.Handles {
-			d.add(`<rect data-lane="%v" y="%v" width="%v" height="%v" fill="none" pointer-events="all"/>`, int(lane.Need), d.y, d.frame.Width, laneHeight)
+			d.add(`<rect data-lane="%v" y="%v" width="%v" height="%v" fill="none" pointer-events="all"/>`,
+				int(lane.Need), d.y, d.frame.Width, laneHeight)
 		}
 		if few {
 			d.dots(lane)

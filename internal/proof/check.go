@@ -73,7 +73,8 @@ func (k *checker) checkTable() error {
 	if len(k.Table) != strides[0] {
 		return fmt.Errorf("it has %d entries for %d profiles", len(k.Table), strides[0])
 	}
-	if i := slices.IndexFunc(k.Table, func(o int) bool { return o < 0 || o >= len(k.Outcomes) || !contains(k.all, k.Outcomes[o]) }); i >= 0 {
+	invalid := func(o int) bool { return o < 0 || o >= len(k.Outcomes) || !contains(k.all, k.Outcomes[o]) }
+	if i := slices.IndexFunc(k.Table, invalid); i >= 0 {
 		return fmt.Errorf("entry %d is not a placement on the sites", i)
 	}
 	p := make(Profile, n)

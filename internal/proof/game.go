@@ -32,7 +32,8 @@ func (g Game) Check() error {
 	case len(g.Sites) < g.Facilities:
 		return fmt.Errorf("--sites has room for %d of the %d facilities; add a site", len(g.Sites), g.Facilities)
 	case len(g.Sites) > 2*MaxOutcomes || len(g.outcomes()) > MaxOutcomes:
-		return fmt.Errorf("the problem is too large to finish: --sites allows more than %d placements; use at most 8 different sites", MaxOutcomes)
+		return fmt.Errorf("the problem is too large to finish: --sites allows more than %d placements; "+
+			"use at most 8 different sites", MaxOutcomes)
 	case len(g.Grid) == 0 || len(g.Grid) > MaxGrid:
 		return fmt.Errorf("--grid has %d points, which is past the limits; give 1 to %d", len(g.Grid), MaxGrid)
 	case len(slices.Compact(slices.Sorted(slices.Values(g.Grid)))) < len(g.Grid):
@@ -44,7 +45,8 @@ func (g Game) Check() error {
 	case len(g.Weights) != len(g.Needs) || slices.Min(g.Weights) <= 0:
 		return fmt.Errorf("--weights %v does not fit; give a weight above 0 for each of the %d agents", g.Weights, len(g.Needs))
 	case profiles > MaxProfiles:
-		return fmt.Errorf("the problem is too large to finish: %d agents on %d points make more than %d profiles; use fewer of either", len(g.Needs), len(g.Grid), MaxProfiles)
+		return fmt.Errorf("the problem is too large to finish: %d agents on %d points make more than %d profiles; use fewer of either",
+			len(g.Needs), len(g.Grid), MaxProfiles)
 	}
 	return nil
 }

@@ -86,7 +86,8 @@ func (a Audit) lie(l audit.Lie) string {
 	if told == nil {
 		told = []string{"tells the truth"}
 	}
-	return fmt.Sprintf("%s, who is at %s and needs %s, %s.", agentName(a.Data, l.Index), a.exact().Position(l.Truth.Position), list(a.Data.Needed(l.Truth.Need)), list(told))
+	return fmt.Sprintf("%s, who is at %s and needs %s, %s.", agentName(a.Data, l.Index),
+		a.exact().Position(l.Truth.Position), list(a.Data.Needed(l.Truth.Need)), list(told))
 }
 
 func (a Audit) gain(l audit.Lie) string {
@@ -97,7 +98,8 @@ func (a Audit) gain(l audit.Lie) string {
 	if l.Cost.Cmp(l.CostAfter) == 0 {
 		return fmt.Sprintf("%s stays %s.", whose, distance(l.Cost))
 	}
-	return fmt.Sprintf("%s falls from %s to %s, a gain of %s.", whose, distance(l.Cost), distance(l.CostAfter), distance(new(big.Rat).Sub(l.Cost, l.CostAfter)))
+	return fmt.Sprintf("%s falls from %s to %s, a gain of %s.", whose, distance(l.Cost),
+		distance(l.CostAfter), distance(new(big.Rat).Sub(l.Cost, l.CostAfter)))
 }
 
 // outside says why the lie breaks no promise of a truthful rule, or returns "".

@@ -41,14 +41,17 @@ func (b Bound) Write(w io.Writer, format Format) error {
 	if err != nil {
 		return err
 	}
-	game := Section{"Game", fmt.Sprintf("The %s, on the sites %s, for %s with the needs %s and the weights %s. Each is at, and reports, one of %s.",
-		measure(objective), join(b.Game.Sites), Count(len(b.Game.Needs), "agent"), join(b.Game.Needs), join(b.Game.Weights), join(b.Game.Grid))}
+	game := Section{"Game", fmt.Sprintf("The %s, on the sites %s, for %s with the needs %s and the weights %s. "+
+		"Each is at, and reports, one of %s.",
+		measure(objective), join(b.Game.Sites), Count(len(b.Game.Needs), "agent"),
+		join(b.Game.Needs), join(b.Game.Weights), join(b.Game.Grid))}
 	if c == nil {
 		t.sections(Section{"Undecided", fmt.Sprintf("The search was stopped. The bound lies in [%v, %v].", r.Low, r.High)}, game)
 		return t.Flush()
 	}
 	t.sections(Section{"Bound", Fraction(r.High)}, game,
-		Section{"Proved", fmt.Sprintf("No deterministic strategyproof rule has a lower ratio, on this grid and so on the whole line: the refutation has %s. On this grid a table of %s reaches it. A separate checker accepted both.",
+		Section{"Proved", fmt.Sprintf("No deterministic strategyproof rule has a lower ratio, on this grid and so on the whole line: "+
+			"the refutation has %s. On this grid a table of %s reaches it. A separate checker accepted both.",
 			Count(proof.Size(c.Refutation), "step"), Count(len(c.Table), "outcome"))})
 	if b.Explain {
 		moves, err := proof.Replay(*c)
@@ -56,7 +59,8 @@ func (b Bound) Write(w io.Writer, format Format) error {
 			return err
 		}
 		t.line("")
-		t.paragraph("", 0, fmt.Sprintf("Suppose that a strategyproof rule has a ratio below %s. A profile [...] lists the reports, and an outcome (...) the places of the facilities.", c.Bound))
+		t.paragraph("", 0, fmt.Sprintf("Suppose that a strategyproof rule has a ratio below %s. "+
+			"A profile [...] lists the reports, and an outcome (...) the places of the facilities.", c.Bound))
 		t.line("")
 		(&refutationWriter{terminal: t, game: c.Game, outcomes: len(c.Outcomes)}).write(moves, 0, map[string]int{})
 	}

@@ -27,13 +27,15 @@ func (c Claims) Write(w io.Writer, format Format) error {
 			Failed int    `json:"failed"`
 		}{c, c.Count(claims.Failed)})
 	}
-	verdicts := map[claims.Verdict]string{claims.Proved: "proved by a witness", claims.Checked: "checked on this range", claims.Failed: "FAILED"}
+	verdicts := map[claims.Verdict]string{claims.Proved: "proved by a witness",
+		claims.Checked: "checked on this range", claims.Failed: "FAILED"}
 	t := newTerminal(w)
 	for _, row := range c {
 		t.line("%s: %s", row.Name, verdicts[row.Verdict])
 		t.sections(Section{"  Claim", row.Statement}, Section{"  Method", row.Method}, Section{"  Found", row.Figure})
 		t.line("")
 	}
-	t.line("%s: %d proved, %d checked on a range, %d failed.", Count(len(c), "claim"), c.Count(claims.Proved), c.Count(claims.Checked), c.Count(claims.Failed))
+	t.line("%s: %d proved, %d checked on a range, %d failed.", Count(len(c), "claim"),
+		c.Count(claims.Proved), c.Count(claims.Checked), c.Count(claims.Failed))
 	return t.Flush()
 }

@@ -25,7 +25,8 @@ type compared struct {
 	costs [2]*big.Rat // by objective
 }
 
-const comparisonNote = "Choose the rule before you see the reports. Picking whichever does best afterwards gives up strategyproofness, since people can then steer that choice."
+const comparisonNote = "Choose the rule before you see the reports. " +
+	"Picking whichever does best afterwards gives up strategyproofness, since people can then steer that choice."
 
 // Compare runs every rule that applies to a dataset.
 func Compare(data *input.Dataset, q catalog.Request) (*Comparison, error) {
@@ -94,7 +95,8 @@ func (c *Comparison) Table() [][]string {
 		if r.Rule.Manipulable {
 			honest = "no"
 		}
-		rows = append(rows, []string{r.Rule.Name, sites, distance(r.costs[truesite.Sum]), distance(r.costs[truesite.Max]), rough(r.Ratio), guarantee, honest})
+		rows = append(rows, []string{r.Rule.Name, sites, distance(r.costs[truesite.Sum]),
+			distance(r.costs[truesite.Max]), rough(r.Ratio), guarantee, honest})
 	}
 	return rows
 }
@@ -105,7 +107,8 @@ func (c *Comparison) writeCSV(w io.Writer) error {
 	rows := [][]string{{"mechanism", "sites", "total", "worst", "ratio", "guarantee", "strategyproof"}}
 	for i, shown := range c.Table()[1:] {
 		r := c.rows[i]
-		rows = append(rows, []string{shown[0], inert(shown[1]), r.cost(truesite.Sum), r.cost(truesite.Max), shown[4], shown[5], strconv.FormatBool(!r.Rule.Manipulable)})
+		rows = append(rows, []string{shown[0], inert(shown[1]), r.cost(truesite.Sum),
+			r.cost(truesite.Max), shown[4], shown[5], strconv.FormatBool(!r.Rule.Manipulable)})
 	}
 	return writeTable(w, rows)
 }
@@ -131,7 +134,10 @@ func (c *Comparison) JSON() any {
 		axisJSON
 		Note     string   `json:"note"`
 		Warnings []string `json:"warnings"`
-	}{first.Rule.Objective.String(), nil, optimumJSON{facilitiesJSON(c.data, first.Optimum), first.OptimumCost}, newAxisJSON(c.data.Axis), comparisonNote, c.data.Warnings}
+	}{
+		Objective: first.Rule.Objective.String(), Optimum: optimumJSON{facilitiesJSON(c.data, first.Optimum), first.OptimumCost},
+		axisJSON: newAxisJSON(c.data.Axis), Note: comparisonNote, Warnings: c.data.Warnings,
+	}
 	for _, r := range c.rows {
 		out.Mechanisms = append(out.Mechanisms, row{
 			r.Rule.Name, facilitiesJSON(c.data, r.Placement), r.Placement == nil,

@@ -37,11 +37,14 @@ func inert(text string) string {
 // writeCSV gives a row to each facility, to each of the optimum's, and perhaps
 // to each agent. Ratios are decimals, since a spreadsheet takes 7/3 for a date.
 func (d *Decision) writeCSV(w io.Writer) error {
-	rows := [][]string{{"kind", "name", "site", "position", "unit", "needs", "weight", "cost", "mechanism", "objective", "ratio", "guarantee"}}
+	rows := [][]string{{"kind", "name", "site", "position", "unit", "needs",
+		"weight", "cost", "mechanism", "objective", "ratio", "guarantee"}}
 	add := func(kind string, p truesite.Placement, cost truesite.Cost, mechanism, ratio, guarantee string) {
 		for f, s := range p {
-			rows = append(rows, []string{kind, inert(d.Facilities[f]), inert(d.SiteName(s)), d.Axis.Exact(s.Position), inert(d.Axis.Unit), "", "",
-				cost.String(), mechanism, d.Rule.Objective.String(), ratio, guarantee})
+			rows = append(rows, []string{
+				kind, inert(d.Facilities[f]), inert(d.SiteName(s)), d.Axis.Exact(s.Position), inert(d.Axis.Unit),
+				"", "", cost.String(), mechanism, d.Rule.Objective.String(), ratio, guarantee,
+			})
 		}
 	}
 	guarantee := ""
@@ -55,8 +58,10 @@ func (d *Decision) writeCSV(w io.Writer) error {
 		if a.LeftOut {
 			kind = "left out"
 		}
-		rows = append(rows, []string{kind, inert(a.Name), "", d.Axis.Exact(a.Position), inert(d.Axis.Unit), inert(strings.Join(a.Needs, "; ")), a.Weight.String(),
-			a.Cost.String(), "", "", "", ""})
+		rows = append(rows, []string{
+			kind, inert(a.Name), "", d.Axis.Exact(a.Position), inert(d.Axis.Unit),
+			inert(strings.Join(a.Needs, "; ")), a.Weight.String(), a.Cost.String(), "", "", "", "",
+		})
 	}
 	return writeTable(w, rows)
 }

@@ -40,10 +40,12 @@ func (d *Decision) why() string {
 		case s.Voted:
 			total := int64(s.Left + s.Within + s.Right)
 			share := func(w truesite.Weight) string { return percent(big.NewRat(int64(w), total)) }
-			sentences = append(sentences, fmt.Sprintf("The outcome is %s. %s voted for a pair farther left, %s for this one (%s), and %s for one farther right.",
+			sentences = append(sentences, fmt.Sprintf("The outcome is %s. %s voted for a pair farther left, "+
+				"%s for this one (%s), and %s for one farther right.",
 				s.Reason, share(s.Left), share(s.Within), zone, share(s.Right)))
 		case s.Facilities != truesite.All:
-			sentences = append(sentences, fmt.Sprintf("For %s, the %s, whose nearest %ssite it takes.", d.Needed(s.Facilities)[0], pivot, strings.Repeat("free ", i)))
+			sentences = append(sentences, fmt.Sprintf("For %s, the %s, whose nearest %ssite it takes.",
+				d.Needed(s.Facilities)[0], pivot, strings.Repeat("free ", i)))
 		case len(d.Placement) == 1:
 			sentences = append(sentences, "The "+pivot+", whose nearest site is taken.")
 		default:
@@ -70,7 +72,8 @@ func (d *Decision) odds() string {
 		return ""
 	}
 	const most = 6
-	likeliest := slices.SortedStableFunc(slices.Values(d.Chances), func(a, b truesite.Chance) int { return b.Probability.Cmp(a.Probability) })
+	likeliest := slices.SortedStableFunc(slices.Values(d.Chances),
+		func(a, b truesite.Chance) int { return b.Probability.Cmp(a.Probability) })
 	var odds []string
 	for _, c := range likeliest[:min(len(likeliest), most)] {
 		odds = append(odds, fmt.Sprintf("%s at %s", c.Probability.RatString(), siteNames(d.Dataset, c.Placement)))
@@ -119,26 +122,31 @@ func (d *Decision) guarantee() string {
 	what := measure(d.Rule.Objective)
 	switch {
 	case d.Rule.Manipulable:
-		return "The ratio to the optimum is 1, but the rule is not strategyproof: people may gain by lying, and then the reports are not their true positions."
+		return "The ratio to the optimum is 1, but the rule is not strategyproof: " +
+			"people may gain by lying, and then the reports are not their true positions."
 	case d.Guarantee.IsInf():
-		return fmt.Sprintf("Proved: %s. There is no guarantee on the %s under this rule; %s has one.", honest, what, catalog.Default(d.Rule.Objective))
+		return fmt.Sprintf("Proved: %s. There is no guarantee on the %s under this rule; %s has one.",
+			honest, what, catalog.Default(d.Rule.Objective))
 	case d.Chances != nil:
 		what = "expected " + what
 	}
-	return fmt.Sprintf("Proved: %s, and wherever these people are, the %s is at most %s times the optimum.", honest, what, atMost(d.Guarantee))
+	return fmt.Sprintf("Proved: %s, and wherever these people are, the %s is at most %s times the optimum.",
+		honest, what, atMost(d.Guarantee))
 }
 
 func (d *Decision) assumes() string {
 	var notes []string
 	if !d.Instance.Compulsory() && !d.Rule.Manipulable {
-		notes = append(notes, "Needs and weights are taken as given, and only positions as self-reported. Someone who misstates her need can gain.")
+		notes = append(notes, "Needs and weights are taken as given, and only positions as self-reported. "+
+			"Someone who misstates her need can gain.")
 	}
 	const blind = "must not be chosen in the light of the reports"
 	switch {
 	case d.Rule.Name == "anchored":
 		notes = append(notes, fmt.Sprintf("The anchor, %s, %s.", d.Axis.Position(d.anchor()), blind))
 	case d.Rule.MadeSeed:
-		notes = append(notes, fmt.Sprintf("The seed was made at random; repeat the draw with --seed %s. A seed %s, so keep the first draw.", d.Rule.Seed, blind))
+		notes = append(notes, fmt.Sprintf("The seed was made at random; repeat the draw with --seed %s. "+
+			"A seed %s, so keep the first draw.", d.Rule.Seed, blind))
 	case d.Chances != nil:
 		notes = append(notes, fmt.Sprintf("The seed, %q, %s.", d.Rule.Seed, blind))
 	}
@@ -146,7 +154,8 @@ func (d *Decision) assumes() string {
 		notes = append(notes, "Only distance along the route counts.")
 	}
 	if d.LeftOut+d.SitesLeftOut > 0 {
-		notes = append(notes, fmt.Sprintf("Left out as too far from it: %s and %s.", Count(d.LeftOut, "agent"), Count(d.SitesLeftOut, "site")))
+		notes = append(notes, fmt.Sprintf("Left out as too far from it: %s and %s.",
+			Count(d.LeftOut, "agent"), Count(d.SitesLeftOut, "site")))
 	}
 	return strings.Join(notes, " ")
 }

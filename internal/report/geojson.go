@@ -100,7 +100,8 @@ func (d *Decision) writeGeoJSON(w io.Writer) error {
 	for i := 0; d.PerAgent && i < d.Instance.Len(); i++ {
 		a, place := d.agentJSON(i), d.Row(i).Place
 		place.Position = a.Position
-		c.row(d.Route, place, properties{"kind": "agent", "name": a.Name, "needs": strings.Join(a.Needs, "; "), "weight": a.Weight, "cost": a.Cost})
+		c.row(d.Route, place, properties{"kind": "agent", "name": a.Name,
+			"needs": strings.Join(a.Needs, "; "), "weight": a.Weight, "cost": a.Cost})
 	}
 	return json.NewEncoder(w).Encode(c)
 }

@@ -53,7 +53,8 @@ func (d *Decision) spread() string {
 		least := sort.Search(int(d.Farthest(d.Placement)), func(x int) bool { return d.Within(d.Placement, truesite.Position(x)) >= w })
 		return d.Axis.Rounded(axis.Rat(truesite.Position(least)))
 	}
-	return fmt.Sprintf("Half of the people are within %s of every facility that they need, and nine in ten within %s.", covers(total-total/2), covers(total-total/10))
+	return fmt.Sprintf("Half of the people are within %s of every facility that they need, and nine in ten within %s.",
+		covers(total-total/2), covers(total-total/10))
 }
 
 func (d *Decision) writeHTML(w io.Writer) error {

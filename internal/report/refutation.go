@@ -66,7 +66,8 @@ func (w *refutationWriter) write(moves []proof.Move, depth int, known map[string
 			maps.Copy(known, outer)
 			say(depth, here, "So the supposition of step %d is false. %s", start, rest)
 		case m.Because != nil:
-			say(depth, here, "%s cannot have %s: given step %d on %s, %s. %s", here, outcomes(m.Remove), known[there], there, w.lie(m), rest)
+			say(depth, here, "%s cannot have %s: given step %d on %s, %s. %s",
+				here, outcomes(m.Remove), known[there], there, w.lie(m), rest)
 		}
 	}
 }
@@ -76,7 +77,9 @@ func (w *refutationWriter) lie(m proof.Move) string {
 	x, y := m.Profile[m.Agent], m.Because[m.Agent]
 	always := func(at truesite.Position, honest, lied []proof.Outcome) bool {
 		return !slices.ContainsFunc(honest, func(o proof.Outcome) bool {
-			return slices.ContainsFunc(lied, func(p proof.Outcome) bool { return w.game.Cost(m.Agent, at, p) >= w.game.Cost(m.Agent, at, o) })
+			return slices.ContainsFunc(lied, func(p proof.Outcome) bool {
+				return w.game.Cost(m.Agent, at, p) >= w.game.Cost(m.Agent, at, o)
+			})
 		})
 	}
 	switch {

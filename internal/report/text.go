@@ -38,7 +38,8 @@ func (d *Decision) writeText(w io.Writer) error {
 func (d *Decision) agentRows() [][]string {
 	rows := [][]string{{"Name", "Position", "Needs", "Weight", "Distance"}}
 	for i, a := range d.Instance.Agents() {
-		row := []string{agentName(d.Dataset, i), d.Axis.Position(a.Position), list(d.Needed(a.Need)), a.Weight.String(), d.Axis.Distance(axis.Rat(a.Cost(d.Placement)))}
+		row := []string{agentName(d.Dataset, i), d.Axis.Position(a.Position),
+			list(d.Needed(a.Need)), a.Weight.String(), d.Axis.Distance(axis.Rat(a.Cost(d.Placement)))}
 		if d.Row(i).LeftOut {
 			row[3], row[4] = "", "left out"
 		}

@@ -69,7 +69,8 @@ func (r Worst) verdict() []Section {
 		over = append(over, "the anchor")
 	}
 	scope := fmt.Sprintf("%s of %s for the %s, over all real positions of %s", ratio, r.Rule.Name, measure(p.Objective), list(over))
-	work := fmt.Sprintf("%s of the agents to cells, and %s, each checked against its dual.", Count(result.Profiles, "assignment"), Count(result.Programs, "linear program"))
+	work := fmt.Sprintf("%s of the agents to cells, and %s, each checked against its dual.",
+		Count(result.Profiles, "assignment"), Count(result.Programs, "linear program"))
 	if !result.Complete {
 		return []Section{
 			{"Undecided", fmt.Sprintf("The worst ratio lies in [%v, %v]. That is %s.", result.Ratio, result.Guarantee, scope)},
@@ -119,6 +120,7 @@ type intervalJSON struct {
 
 func (r Worst) writeJSON(w io.Writer) error {
 	p, result := r.Problem, r.Result
+	groups := [3]int{p.Groups[truesite.OnlyFirst], p.Groups[truesite.OnlySecond], p.Groups[truesite.All]}
 	out := struct {
 		Mechanism string          `json:"mechanism"`
 		Objective string          `json:"objective"`
@@ -129,7 +131,7 @@ func (r Worst) writeJSON(w io.Writer) error {
 		Witness      InstanceFile   `json:"witness"`
 		WitnessRatio truesite.Ratio `json:"witness_ratio"`
 	}{
-		r.Rule.Name, p.Objective.String(), [3]int{p.Groups[truesite.OnlyFirst], p.Groups[truesite.OnlySecond], p.Groups[truesite.All]}, p.Sites,
+		r.Rule.Name, p.Objective.String(), groups, p.Sites,
 		nil, intervalJSON{result.Complete, result.Ratio, result.Guarantee}, r.Witness(), result.Replayed,
 	}
 	if result.Complete {

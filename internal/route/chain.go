@@ -135,9 +135,11 @@ func (l *Line) stranded(rest []piece, maxGap float64) error {
 			}
 		}
 	}
-	return fmt.Errorf("the route has a gap of %.3f km, from %v to piece %d; close it, or bridge it with --max-gap", km(least), where.point(), number)
+	return fmt.Errorf("the route has a gap of %.3f km, from %v to piece %d; close it, or bridge it with --max-gap",
+		km(least), where.point(), number)
 }
 
 func branch(at vector, number int) error {
-	return fmt.Errorf("the route has a branch at %v, where piece %d meets it; a route is one line, so remove the branch or pick a line with --route-name", at.point(), number)
+	return fmt.Errorf("the route has a branch at %v, where piece %d meets it; "+
+		"a route is one line, so remove the branch or pick a line with --route-name", at.point(), number)
 }

@@ -159,9 +159,11 @@ func (l *Line) Warning() string {
 			continue
 		}
 		if i == samples && there < length/50 && !l.retraces() {
-			return fmt.Sprintf("the route is a loop, and is cut open at its start: places on either side of that count as up to %.1f km apart", length)
+			return fmt.Sprintf("the route is a loop, and is cut open at its start: "+
+				"places on either side of that count as up to %.1f km apart", length)
 		}
-		return fmt.Sprintf("the route doubles back: km %.1f is only %.2f km from km %.1f, and a point near both goes to the nearer, or the first", here, apart, there)
+		return fmt.Sprintf("the route doubles back: km %.1f is only %.2f km from km %.1f, "+
+			"and a point near both goes to the nearer, or the first", here, apart, there)
 	}
 	return ""
 }

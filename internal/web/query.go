@@ -76,7 +76,8 @@ func decide(_ context.Context, q *query) (any, error) {
 	}
 	return map[string]any{
 		"result": d.JSON(), "headline": d.Headline(), "figures": d.Figures(), "picture": d.Line(frame, d.Headline()),
-		"scale": map[string]any{"low": frame.Low.String(), "high": frame.High.String(), "step": step.String(), "width": frame.Width, "margin": picture.Margin},
+		"scale": map[string]any{"low": frame.Low.String(), "high": frame.High.String(),
+			"step": step.String(), "width": frame.Width, "margin": picture.Margin},
 	}, nil
 }
 

@@ -102,7 +102,8 @@ func (s *server) endpoint(answer func(*http.Request) (any, error)) http.HandlerF
 		defer cancel()
 		v, err := answer(r.WithContext(ctx))
 		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-			fail(w, http.StatusRequestEntityTooLarge, fmt.Errorf("the upload is past the limit of %d MiB; use the command for larger files", maxBody>>20))
+			fail(w, http.StatusRequestEntityTooLarge,
+				fmt.Errorf("the upload is past the limit of %d MiB; use the command for larger files", maxBody>>20))
 		} else if err != nil {
 			fail(w, http.StatusBadRequest, err)
 		} else if f, ok := v.(file); ok {

@@ -140,7 +140,8 @@ func (s *space) undominated(crowds []crowd, rival outcome) (spare int, ok bool) 
 	for i, c := range crowds {
 		middle := rival.reach(c.need)
 		// A middle on a border is crossed only to the right, or two profiles would excuse each other.
-		if c.freeRight && s.borders[c.cell].atMost(middle) || c.freeLeft && middle.atMost(s.borders[c.cell-1]) && middle != s.borders[c.cell-1] {
+		if c.freeRight && s.borders[c.cell].atMost(middle) ||
+			c.freeLeft && middle.atMost(s.borders[c.cell-1]) && middle != s.borders[c.cell-1] {
 			if s.Objective == truesite.Sum || c.count > 1 || spare >= 0 {
 				return 0, false
 			}

@@ -98,7 +98,8 @@ func (p Problem) Check() error {
 		limit /= int64(p.Sites) << min(agents, p.Sites)
 	}
 	if count.Cmp(big.NewInt(limit)) > 0 {
-		return fmt.Errorf("the problem is too large to finish: there are %v ways to put the agents into the %d cells of the line, and the limit is %d; use fewer agents or sites",
+		return fmt.Errorf("the problem is too large to finish: there are %v ways to put the agents into the %d cells of the line, "+
+			"and the limit is %d; use fewer agents or sites",
 			count, len(p.borders())+1, limit)
 	}
 	return nil
