@@ -150,7 +150,11 @@ func (b *boundCommand) run(c *cobra.Command, _ []string) error {
 		return err
 	}
 	r.Explain = b.explain
-	return b.out.conclude(c, r, r.Result.Certificate != nil,
-		export{b.certificate, func(w io.Writer) error { return r.Write(w, report.JSON) }},
-		export{b.dimacs, func(w io.Writer) error { return bound.WriteDIMACS(w, r.Game, b.ratio.or(r.Result.High)) }})
+	if b.dimacs != "" { // after a stopped search too, when another solver is wanted most
+		below := b.ratio.or(r.Result.High)
+		if err := writeFile(c, b.dimacs, func(w io.Writer) error { return bound.WriteDIMACS(w, r.Game, below) }); err != nil {
+			return err
+		}
+	}
+	return b.out.conclude(c, r, r.Result.Certificate != nil, b.certificate, func(w io.Writer) error { return r.Write(w, report.JSON) })
 }

@@ -80,21 +80,14 @@ func (o *output) write(c *cobra.Command, r result) error {
 	return writeFile(c, o.path, func(w io.Writer) error { return r.Write(w, o.format) })
 }
 
-// An export is a file that a complete search writes, if it has a path.
-type export struct {
-	path  string
-	write func(io.Writer) error
-}
-
-// conclude writes the result of a search, which may have been stopped.
-func (o *output) conclude(c *cobra.Command, r result, complete bool, exports ...export) error {
-	for _, e := range exports {
-		if e.path != "" && !complete {
-			warn(c, []string{e.path + " was not written, since the search was stopped"})
-		} else if e.path != "" {
-			if err := writeFile(c, e.path, e.write); err != nil {
-				return err
-			}
+// conclude writes the result of a search, which may have been stopped. If it is
+// complete and there is a path, it also exports a file.
+func (o *output) conclude(c *cobra.Command, r result, complete bool, path string, export func(io.Writer) error) error {
+	if path != "" && !complete {
+		warn(c, []string{path + " was not written, since the search was stopped"})
+	} else if path != "" {
+		if err := writeFile(c, path, export); err != nil {
+			return err
 		}
 	}
 	if err := o.write(c, r); err != nil || complete {

@@ -98,5 +98,5 @@ func (w *worstCommand) run(c *cobra.Command, _ []string) error {
 		}
 	}
 	ratio := cmp.Or(w.ratio.or(result.Ratio).Rat(), big.NewRat(1_000_000, 1)) // nothing exceeds infinity
-	return w.out.conclude(c, r, result.Complete, export{w.smt, func(to io.Writer) error { return worst.WriteSMT(to, p, ratio) }})
+	return w.out.conclude(c, r, result.Complete, w.smt, func(to io.Writer) error { return worst.WriteSMT(to, p, ratio) })
 }

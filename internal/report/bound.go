@@ -21,19 +21,15 @@ type Bound struct {
 // Write writes the result as text or JSON. The JSON of a complete search is its certificate.
 func (b Bound) Write(w io.Writer, format Format) error {
 	r, c := b.Result, b.Result.Certificate
-	if format == JSON {
-		interval := intervalJSON{c != nil, r.Low, r.High}
-		if c == nil {
-			return WriteJSON(w, struct {
-				Bound *string `json:"bound"`
-				intervalJSON
-				proof.Game
-			}{nil, interval, b.Game})
-		}
-		return json.NewEncoder(w).Encode(struct { // indenting would give each number a line
+	switch {
+	case format == JSON && c != nil:
+		return json.NewEncoder(w).Encode(c) // indenting would give each number a line
+	case format == JSON:
+		return WriteJSON(w, struct {
+			Bound *string `json:"bound"`
 			intervalJSON
-			*proof.Certificate
-		}{interval, c})
+			proof.Game
+		}{nil, intervalJSON{r.Low, r.High}, b.Game})
 	}
 
 	t := newTerminal(w)

@@ -111,11 +111,10 @@ func (r Worst) witness(d *Decision) []Section {
 	return []Section{{"Witness", strings.Join(parts, "; ") + "."}, {"Replay", replay}}
 }
 
-// intervalJSON holds the value of a search that was stopped.
+// intervalJSON is what a search knows of its value, even if it was stopped.
 type intervalJSON struct {
-	Complete bool           `json:"complete"`
-	Lower    truesite.Ratio `json:"lower"`
-	Upper    truesite.Ratio `json:"upper"`
+	Lower truesite.Ratio `json:"lower"`
+	Upper truesite.Ratio `json:"upper"`
 }
 
 func (r Worst) writeJSON(w io.Writer) error {
@@ -132,7 +131,7 @@ func (r Worst) writeJSON(w io.Writer) error {
 		WitnessRatio truesite.Ratio `json:"witness_ratio"`
 	}{
 		r.Rule.Name, p.Objective.String(), groups, p.Sites,
-		nil, intervalJSON{result.Complete, result.Ratio, result.Guarantee}, r.Witness(), result.Replayed,
+		nil, intervalJSON{result.Ratio, result.Guarantee}, r.Witness(), result.Replayed,
 	}
 	if result.Complete {
 		out.Ratio, out.Upper = &result.Ratio, result.Ratio
