@@ -19,7 +19,8 @@ type instanceFile struct {
 }
 
 func parseInstance(root node) (*instanceFile, error) {
-	v, err := root.fields("agents", "sites", "facilities", "description", "unit", "axis", "anchor", "route")
+	var v [8]node
+	err := root.fields(v[:], "agents", "sites", "facilities", "description", "unit", "axis", "anchor", "route")
 	if err != nil {
 		return nil, err
 	}
@@ -56,13 +57,14 @@ func siteTable(array node) *table  { return entryTable(array, "position", "name"
 // entryTable reads agents or sites. Each is a bare position, or an object with
 // the given keys. The third key is an amount, which is 1 unless it is given.
 func entryTable(array node, keys ...string) *table {
+	values := make([]node, len(keys))
 	return jsonTable(array, keys, func(entry node, cells []cell) error {
 		cells[2] = cell{"1", true}
 		if !entry.isObject() {
 			cells[0] = entry.cell()
 			return nil
 		}
-		values, err := entry.fields(keys...)
+		err := entry.fields(values, keys...)
 		for i, v := range values {
 			if v.text != "" {
 				cells[i] = v.cell()

@@ -122,11 +122,17 @@ func (n node) inside() node {
 
 // pop takes the next value, or key, off a list of them.
 func (n *node) pop() (node, bool) {
-	rest := strings.TrimLeft(n.text, ",: \t\r\n")
-	n.line += strings.Count(n.text[:len(n.text)-len(rest)], "\n")
+	rest := n.text
+	for ; rest != "" && (rest[0] <= ' ' || rest[0] == ',' || rest[0] == ':'); rest = rest[1:] {
+		if rest[0] == '\n' {
+			n.line++
+		}
+	}
 	length, _ := valueLength(rest)
 	first := node{rest[:length], n.line, n.file}
-	n.text, n.line = rest[length:], n.line+strings.Count(first.text, "\n")
+	if n.text = rest[length:]; first.isArray() || first.isObject() { // nothing else spans lines
+		n.line += strings.Count(first.text, "\n")
+	}
 	return first, length > 0
 }
 
@@ -161,21 +167,21 @@ func (n node) get(key string) node {
 	return node{line: n.line, file: n.file}
 }
 
-// fields returns the values of the given keys in their order, and refuses any
+// fields fills in the values of the given keys in their order, and refuses any
 // other key, since a misspelt one would change the result in silence.
-func (n node) fields(keys ...string) ([]node, error) {
-	values := make([]node, len(keys))
+func (n node) fields(values []node, keys ...string) error {
+	clear(values)
 	for key, value := range n.members() {
 		switch i := slices.Index(keys, strings.ToLower(key)); {
 		case i < 0:
-			return nil, value.errorf("the key %s is unknown; use %s", quote(key), strings.Join(keys, ", "))
+			return value.errorf("the key %s is unknown; use %s", quote(key), strings.Join(keys, ", "))
 		case values[i].text != "":
-			return nil, value.errorf("the key %s stands twice; keep one", quote(key))
+			return value.errorf("the key %s stands twice; keep one", quote(key))
 		default:
 			values[i] = value
 		}
 	}
-	return values, nil
+	return nil
 }
 
 // string returns the content of a string, or the text of another value.
@@ -199,8 +205,10 @@ func (n node) cell() cell {
 		return cell{trim(n.string()), n.isNumber()}
 	}
 	var list strings.Builder
+	list.Grow(len(n.text))
 	for e := range n.elements {
-		list.WriteString(e.string() + listMark)
+		list.WriteString(e.string())
+		list.WriteString(listMark)
 	}
 	if list.Len() == 0 {
 		return cell{text: "[]"}

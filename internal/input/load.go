@@ -71,7 +71,11 @@ func (l *loader) load() (*Dataset, error) {
 	}
 	// The first rows nearly always show every style. If they do not, start again.
 	before := slices.Clone(l.warnings)
-	d, err := l.read(sites, agents, file, surveyRows)
+	surveyed := surveyRows
+	if file.facilities != nil { // a file that names them has little else to settle
+		surveyed = headerRows
+	}
+	d, err := l.read(sites, agents, file, surveyed)
 	if errors.Is(err, errSurprise) {
 		l.warnings, l.siteNames = before, nil
 		d, err = l.read(sites, agents, file, 0)

@@ -32,9 +32,10 @@ function showNearest(miss) {
 
 /** Lists the people around the chosen one. A browser cannot list 100,000. */
 function listPeople() {
-  const first = Math.max(state.person - 250, 0);
-  people.replaceChildren(...state.sheet.agents.slice(first, first + 500).map((_, i) =>
-    make("option", { value: String(first + i), selected: first + i === state.person }, nameOf("agents", first + i))));
+  const present = state.sheet.agents.flatMap((row, i) => (row.amount !== "0" || i === state.person ? [i] : []));
+  const first = Math.max(present.indexOf(state.person) - 250, 0);
+  people.replaceChildren(...present.slice(first, first + 500).map((i) =>
+    make("option", { value: String(i), selected: i === state.person }, nameOf("agents", i))));
 }
 
 export const refreshLie = latest(async () => {

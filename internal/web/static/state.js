@@ -67,9 +67,12 @@ const number = (text) => (/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : quote(t
  */
 export function instanceText(sheet, withRoute) {
   const needs = ["", ...sheet.facilities.map((name) => `,"needs":[${quote(name)}]`)];
-  /** @type {(row: Row, amount: string) => string} */
-  const entry = (row, amount) =>
-    `{"name":${quote(row.name)},"position":${number(row.position)},"${amount}":${number(row.amount)}${needs[row.need]}}`;
+  /** @type {(row: Row, key: string) => string} */
+  const entry = (row, key) => { // the defaults are left out, as a drag sends all of this again and again
+    const name = row.name && `,"name":${quote(row.name)}`;
+    const amount = row.amount === "1" ? "" : `,"${key}":${number(row.amount)}`;
+    return `{"position":${number(row.position)}${name}${amount}${needs[row.need]}}`;
+  };
   const { description, facilities, axis, unit } = sheet;
   const outline = sheet.route && [sheet.route[0], sheet.route[sheet.route.length >> 1]];
   const rest = quote({ description, facilities, axis, unit, route: withRoute ? sheet.route : outline }).slice(1);
