@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
 )
 
 // A finding is a profitable lie that has been replayed.
@@ -67,7 +68,7 @@ func (f *finding) better(than *finding) bool {
 	a, b := f.lies[0], than.lies[0]
 	gain := func(l Lie) *big.Rat { return new(big.Rat).Sub(l.Cost, l.CostAfter) }
 	decimals := func(l Lie) int {
-		n, _ := big.NewRat(int64(l.Report.Position), int64(truesite.Unit)).FloatPrec()
+		n, _ := axis.Rat(l.Report.Position).FloatPrec()
 		return n
 	}
 	stretch := func(l Lie) truesite.Position { d := l.Report.Position - l.Truth.Position; return max(d, -d) }

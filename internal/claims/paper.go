@@ -143,7 +143,10 @@ func replayed(objective truesite.Objective, method string, at func(epsilon trues
 					return "", err
 				}
 				costs = append(costs, truesite.Agent{Position: e.liar}.Cost(out.Placement))
-				if _, found := errors.AsType[lieFound](l.audit(in, l.build(r), audit.Options{})); x == e.liar && !found {
+				if x != e.liar {
+					continue // only the honest reports are audited
+				}
+				if _, found := errors.AsType[lieFound](l.audit(in, l.build(r), audit.Options{})); !found {
 					return "", fmt.Errorf("the audit finds no lie at ε = %v", epsilon)
 				}
 			}

@@ -60,7 +60,7 @@ func (c Curve) SVG() string {
 			fmt.Fprintf(&path, "H%.1fV%.1f", (c.X(before.Report)+c.X(p.Report))/2, y(p.Cost))
 		}
 	}
-	out.add(`<path data-curve="" d="%vH%v" fill="none" stroke="%v" stroke-width="3" stroke-linejoin="round"/>`,
+	out.add(`<path d="%vH%v" fill="none" stroke="%v" stroke-width="3" stroke-linejoin="round"/>`,
 		path.String(), c.Width, blue)
 
 	x := c.X(truth.Report)

@@ -16,13 +16,7 @@ const laneHeight = 44
 // people draws a lane for each need, all to one scale.
 func (d *drawing) people() {
 	lanes := d.Lanes()
-	n := int((d.frame.Width - 2*Margin) / 9)
-	bins := make([][]truesite.Weight, len(lanes))
-	var fullest truesite.Weight
-	for i, lane := range lanes {
-		bins[i] = lane.Bins(d.frame.Low, d.frame.High, n)
-		fullest = max(fullest, slices.Max(bins[i]))
-	}
+	bins, fullest := Histograms(lanes, d.frame.Low, d.frame.High, int((d.frame.Width-2*Margin)/9))
 	few := d.few()
 	for i, lane := range lanes {
 		d.y += 15

@@ -52,6 +52,17 @@ func (l Lane) Bins(lo, hi truesite.Position, n int) []truesite.Weight {
 	return bins
 }
 
+// Histograms returns the [Lane.Bins] of each lane, and the weight of the fullest
+// bin, which puts them all to one scale.
+func Histograms(lanes []Lane, lo, hi truesite.Position, n int) (bins [][]truesite.Weight, fullest truesite.Weight) {
+	bins = make([][]truesite.Weight, len(lanes))
+	for i, lane := range lanes {
+		bins[i] = lane.Bins(lo, hi, n)
+		fullest = max(fullest, slices.Max(bins[i]))
+	}
+	return bins, fullest
+}
+
 // Bin returns which of the stretches of [Lane.Bins] holds x.
 func Bin(x, lo, hi truesite.Position, n int) int {
 	return sort.Search(n-1, func(i int) bool { return x <= between(lo, hi, i+1, n) })

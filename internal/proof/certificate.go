@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"sync"
 
 	"github.com/truesite/truesite"
 )
@@ -47,11 +48,14 @@ func (c Certificate) CheckFormat() error {
 	return nil
 }
 
-var fraction = regexp.MustCompile(`^[1-9][0-9]{0,80}(/[1-9][0-9]{0,80})?$`)
+// fraction is compiled on first use, as its counted repeats would slow every start.
+var fraction = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[1-9][0-9]{0,80}(/[1-9][0-9]{0,80})?$`)
+})
 
 // Ratio returns the bound, which is infinite unless it is a fraction.
 func (c Certificate) Ratio() truesite.Ratio {
-	if !fraction.MatchString(c.Bound) {
+	if !fraction().MatchString(c.Bound) {
 		return truesite.Ratio{}
 	}
 	bound, _ := new(big.Rat).SetString(c.Bound)

@@ -41,10 +41,15 @@ func Compare(data *input.Dataset, q catalog.Request) (*Comparison, error) {
 			return nil, err
 		}
 		for _, o := range []truesite.Objective{truesite.Sum, truesite.Max} {
-			if !rule.MadeSeed {
+			switch {
+			case !rule.MadeSeed:
 				row.costs[o] = data.Instance.Cost(row.Placement, o).Rat()
-			} else if row.costs[o], err = (truesite.Lottery{}).ExpectedCost(data.Instance, o); err != nil {
-				return nil, err
+			case o == rule.Objective:
+				row.costs[o] = row.expectedCost
+			default:
+				if row.costs[o], err = (truesite.Lottery{}).ExpectedCost(data.Instance, o); err != nil {
+					return nil, err
+				}
 			}
 		}
 		if rule.MadeSeed {

@@ -3,6 +3,7 @@ package report
 import (
 	"errors"
 	"io"
+	"math/big"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/catalog"
@@ -15,8 +16,9 @@ type Decision struct {
 	picture.Scene
 	Rule catalog.Rule
 
-	Chances  []truesite.Chance // only for a lottery
-	Expected truesite.Ratio    // likewise
+	Chances      []truesite.Chance // only for a lottery
+	Expected     truesite.Ratio    // likewise
+	expectedCost *big.Rat          // likewise
 
 	PerAgent bool   // whether to list the agents
 	Origin   Origin // only HTML shows it
@@ -49,11 +51,10 @@ func Decide(data *input.Dataset, rule catalog.Rule) (*Decision, error) {
 		if d.Chances, err = lottery.Distribution(data.Instance); err != nil {
 			return nil, err
 		}
-		expected, err := lottery.ExpectedCost(data.Instance, rule.Objective)
-		if err != nil {
+		if d.expectedCost, err = lottery.ExpectedCost(data.Instance, rule.Objective); err != nil {
 			return nil, err
 		}
-		d.Expected = truesite.NewRatio(expected, d.OptimumCost.Rat())
+		d.Expected = truesite.NewRatio(d.expectedCost, d.OptimumCost.Rat())
 	}
 	return d, nil
 }

@@ -88,9 +88,9 @@ func (d *Decision) odds() string {
 	return fmt.Sprintf("%s. The expected ratio to the optimum is %s.", strings.Join(odds, "; "), expected)
 }
 
-// mean returns the weighted mean of the costs under p.
-func (d *Decision) mean(p truesite.Placement) *big.Rat {
-	total := d.Instance.Cost(p, truesite.Sum).Rat()
+// mean returns the weighted mean of the costs.
+func (d *Decision) mean() *big.Rat {
+	total := d.Instance.Cost(d.Placement, truesite.Sum).Rat()
 	return total.Quo(total, big.NewRat(int64(d.Instance.Group().Weight()), int64(truesite.Person)))
 }
 
@@ -103,7 +103,7 @@ func (d *Decision) people() string {
 
 func (d *Decision) distances() string {
 	return fmt.Sprintf("Total %s for %s, mean %s, worst %s.", d.Axis.Distance(d.Instance.Cost(d.Placement, truesite.Sum).Rat()),
-		d.people(), d.Axis.Rounded(d.mean(d.Placement)), d.Axis.Distance(d.Instance.Cost(d.Placement, truesite.Max).Rat()))
+		d.people(), d.Axis.Rounded(d.mean()), d.Axis.Distance(d.Instance.Cost(d.Placement, truesite.Max).Rat()))
 }
 
 func (d *Decision) optimum() string {

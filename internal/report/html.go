@@ -39,7 +39,7 @@ func (d *Decision) Figures() []Figure {
 		bound.Title = "the optimum on average, proved"
 	}
 	return []Figure{
-		{d.Axis.Rounded(d.mean(d.Placement)), "mean distance"},
+		{d.Axis.Rounded(d.mean()), "mean distance"},
 		{d.Axis.Rounded(axis.Rat(d.Farthest(d.Placement))), "worst distance"},
 		{above, "above the least " + measure(d.Rule.Objective)},
 		bound,

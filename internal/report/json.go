@@ -104,7 +104,7 @@ func (d *Decision) JSON() any {
 		Ratio:   d.Ratio, Guarantee: guaranteeJSON(d.Guarantee), Strategyproof: !d.Rule.Manipulable,
 		Rank: d.Rule.Rank, Seed: d.Rule.Seed,
 		Total: in.Cost(d.Placement, truesite.Sum), Worst: in.Cost(d.Placement, truesite.Max),
-		Mean: json.Number(axis.Decimal(d.mean(d.Placement), 9)), Weight: in.Group().Weight(),
+		Mean: json.Number(axis.Decimal(d.mean(), 9)), Weight: in.Group().Weight(),
 		axisJSON:   newAxisJSON(d.Axis),
 		AgentCount: in.Len() - d.LeftOut, LeftOut: d.LeftOut, SitesLeftOut: d.SitesLeftOut,
 		Explanation: d.Sections(), Warnings: d.Warnings,
@@ -112,8 +112,10 @@ func (d *Decision) JSON() any {
 	if d.Rule.Name == "anchored" {
 		out.Anchor = new(d.anchor())
 	}
-	for _, c := range d.Chances {
+	if len(d.Chances) > 0 {
 		out.Expected = &d.Expected
+	}
+	for _, c := range d.Chances {
 		out.Distribution = append(out.Distribution, chanceJSON{facilitiesJSON(d.Dataset, c.Placement), c.Probability.RatString()})
 	}
 	if d.PerAgent {

@@ -52,12 +52,8 @@ func (d *Decision) agentRows() [][]string {
 func (t terminal) sketch(s picture.Scene) {
 	const indent, width = 16, columns - 18
 	lo, hi := s.Extent()
-	bins := map[truesite.Need][]truesite.Weight{}
-	var fullest truesite.Weight
-	for _, lane := range s.Lanes() {
-		bins[lane.Need] = lane.Bins(lo, hi, width)
-		fullest = max(fullest, slices.Max(bins[lane.Need]))
-	}
+	lanes := s.Lanes()
+	bins, fullest := picture.Histograms(lanes, lo, hi, width)
 	row := func(label string, cells []rune) {
 		for runes := []rune(label); display.Columns(label) >= indent; {
 			runes = runes[:len(runes)-1]
@@ -66,9 +62,9 @@ func (t terminal) sketch(s picture.Scene) {
 		t.line("%s%s", pad(label, indent), string(cells))
 	}
 	blank := func(fill rune) []rune { return slices.Repeat([]rune{fill}, width) }
-	for _, lane := range s.Lanes() {
+	for l, lane := range lanes {
 		cells := blank(' ')
-		for i, w := range bins[lane.Need] {
+		for i, w := range bins[l] {
 			if w > 0 {
 				cells[i] = []rune("▁▂▃▄▅▆▇█")[int(7*float64(w)/float64(fullest))]
 			}

@@ -22,7 +22,7 @@ type trial struct {
 // try runs the rule on a report of the query's agent. Under a lottery her cost
 // is the expected one.
 func (q *query) try(m truesite.Mechanism, x truesite.Position) (t trial, _ error) {
-	t.Report, t.Cost = x, new(big.Rat)
+	t.Report = x
 	truth := q.data.Instance.Agent(*q.Agent)
 	in, err := q.data.Instance.WithReport(*q.Agent, x, truth.Need)
 	if err != nil {
