@@ -66,7 +66,8 @@ type Result struct {
 	// Searched says in a sentence or two what was covered.
 	Searched string
 
-	// Runs counts the misreports on which the mechanism ran.
+	// Runs counts the misreports on which the mechanism ran, up to the lie if
+	// there is one. Unless the audit is stopped, it does not depend on timing.
 	Runs int64
 }
 
@@ -122,7 +123,7 @@ func (s *search) run(ctx context.Context) (Result, error) {
 	for size := 1; size <= largest; size++ {
 		p := s.plan(size)
 		found, done, total, err := s.searchAll(ctx, p, size)
-		r.Runs = s.runs.Load()
+		r.Runs = s.runs
 		switch {
 		case err != nil:
 			return Result{}, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -138,6 +139,29 @@ func randomInstance(r *rand.Rand, agents int, optional bool) *ts.Instance {
 		all = append(all, ts.Agent{Position: point(), Need: ts.Need(r.IntN(needs)), Weight: ts.Weight(1+r.IntN(3)) * ts.Person})
 	}
 	return instance(k, sites, all...)
+}
+
+func TestRunsDoNotDependOnTheCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	yielding := rule(func(in *ts.Instance) ts.Placement {
+		runtime.Gosched() // so that the jobs overlap, however short they are
+		return mean(in)
+	})
+	r, lies := rand.New(rand.NewPCG(7, 7)), 0
+	for i := range 30 {
+		in := randomInstance(r, 8, false)
+		on := func(cores int) audit.Result {
+			runtime.GOMAXPROCS(cores)
+			return testkit.Must(audit.Run(t.Context(), in, yielding, audit.Options{}))
+		}
+		one, many := on(1), on(8)
+		if lies += len(one.Lies); one.Runs != many.Runs {
+			t.Errorf("instance %d takes %d runs on one core, and %d on eight", i, one.Runs, many.Runs)
+		}
+	}
+	if lies == 0 {
+		t.Error("no search ended early")
+	}
 }
 
 // bruteForce tries every whole report in a range, for every group.

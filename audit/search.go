@@ -24,7 +24,7 @@ type search struct {
 	spots     []truesite.Position // the same without repeats
 
 	stopped func() bool
-	runs    atomic.Int64
+	runs    int64
 	coarse  atomic.Bool // whether a report that matters is not a Position
 }
 
@@ -81,7 +81,8 @@ func (s *search) magnified() *search {
 }
 
 // searchAll searches every group of a size, on all cores. Of several lies it
-// returns that of the first job, so that the answer does not depend on timing.
+// returns that of the first job, and counts the runs only up to that job, so that
+// the answer does not depend on timing.
 func (s *search) searchAll(ctx context.Context, p plan, size int) (found *finding, done, total int64, err error) {
 	s.stopped = func() bool { return ctx.Err() != nil }
 	all, total := jobs(s.classes(p), size, p.nested)
@@ -93,14 +94,17 @@ func (s *search) searchAll(ctx context.Context, p plan, size int) (found *findin
 		queue   = make(chan numbered, 64)
 		workers sync.WaitGroup
 		mu      sync.Mutex
-		first   atomic.Int64 // the first job that ended the search
+		first   atomic.Int64        // the first job that ended the search
+		counted int64               // the first job whose runs are not in s.runs
+		waiting = map[int64]int64{} // the runs of the jobs that finished before it
 	)
 	first.Store(math.MaxInt64)
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for j := range queue {
 				halt := func() bool { return s.stopped() || first.Load() < j.number }
-				f, jobErr := s.searchJob(p, j.job, halt)
+				a := attempt{search: s}
+				f, jobErr := a.searchJob(p, j.job, halt)
 				mu.Lock()
 				if (f != nil || jobErr != nil) && j.number < first.Load() {
 					first.Store(j.number)
@@ -109,6 +113,15 @@ func (s *search) searchAll(ctx context.Context, p plan, size int) (found *findin
 					if done++; s.Progress != nil {
 						s.Progress(done, total)
 					}
+				}
+				waiting[j.number] = a.tries
+				for ; counted <= first.Load(); counted++ {
+					tries, finished := waiting[counted]
+					if !finished {
+						break
+					}
+					s.runs += tries
+					delete(waiting, counted)
 				}
 				mu.Unlock()
 			}
@@ -127,8 +140,14 @@ func (s *search) searchAll(ctx context.Context, p plan, size int) (found *findin
 	return found, done, total, err
 }
 
+// An attempt is the part of a search that one job takes.
+type attempt struct {
+	*search
+	tries int64 // how often the mechanism ran
+}
+
 // searchJob returns the best lie of a single agent, or the first of a group.
-func (s *search) searchJob(p plan, j job, halt func() bool) (best *finding, _ error) {
+func (s *attempt) searchJob(p plan, j job, halt func() bool) (best *finding, _ error) {
 	if halt() {
 		return nil, nil
 	}
@@ -162,8 +181,8 @@ func (s *search) searchJob(p plan, j job, halt func() bool) (best *finding, _ er
 }
 
 // try runs the mechanism on the reports of a group.
-func (s *search) try(group []member, reports []truesite.Position, claims []truesite.Need) (prospect, error) {
-	s.runs.Add(1)
+func (s *attempt) try(group []member, reports []truesite.Position, claims []truesite.Need) (prospect, error) {
+	s.tries++
 	in := s.in
 	for i, m := range group {
 		var err error
