@@ -69,7 +69,7 @@ func (a *agentReader) agent(r record) (agent truesite.Agent, err error) {
 
 	name := r.cell(a.cols[roleName]).text
 	if l.KeepRows {
-		a.rows = append(a.rows, Row{strings.Clone(name), place})
+		a.rows = append(a.rows, Row{Name: strings.Clone(name), Place: place})
 	}
 	switch {
 	case place.LeftOut:

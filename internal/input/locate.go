@@ -6,18 +6,7 @@ import (
 	"strings"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/route"
 )
-
-// Located is where the rows of a table fall on the line.
-type Located struct {
-	Rows     []Row
-	Axis     axis.Axis
-	Route    *route.Line // nil if the rows have no coordinates
-	LeftOut  int
-	Warnings []string
-}
 
 // Locate reads only the places of Options.Agents.
 func Locate(o Options) (*Located, error) {
@@ -47,7 +36,7 @@ func Locate(o Options) (*Located, error) {
 	err = p.each(func(r record) error {
 		place, err := p.place(r)
 		p.add(place.Position, truesite.Person)
-		out.Rows = append(out.Rows, Row{strings.Clone(r.cell(s.cols[roleName]).text), place})
+		out.Rows = append(out.Rows, Row{Name: strings.Clone(r.cell(s.cols[roleName]).text), Place: place})
 		return err
 	})
 	if err == nil && out.Rows == nil {

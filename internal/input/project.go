@@ -11,14 +11,6 @@ import (
 	"github.com/truesite/truesite/internal/route"
 )
 
-// A Place is where a row lies.
-type Place struct {
-	Position truesite.Position
-	Point    *route.Point      // nil unless the row has coordinates
-	Offset   truesite.Position // the km from Point to the route
-	LeftOut  bool              // whether that is beyond Options.MaxOffset
-}
-
 // A projector puts the rows of one sheet on the route.
 type projector struct {
 	*walker

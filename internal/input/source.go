@@ -100,11 +100,6 @@ func (s *Source) fill(buf []byte, offset int64) ([]byte, error) {
 
 func (s *Source) head(n int64) ([]byte, error) { return s.fill(make([]byte, min(n, s.size())), 0) }
 
-// A Fingerprint identifies an input, so that a result can be repeated.
-type Fingerprint struct {
-	Name, SHA256 string
-}
-
 // Fingerprints hashes each file of the options.
 func (o Options) Fingerprints() ([]Fingerprint, error) {
 	var all []Fingerprint
@@ -116,7 +111,7 @@ func (o Options) Fingerprints() ([]Fingerprint, error) {
 		if _, err := io.Copy(h, s.reader()); err != nil {
 			return nil, fmt.Errorf("%s: %w", s.Name, err)
 		}
-		all = append(all, Fingerprint{s.Name, hex.EncodeToString(h.Sum(nil))})
+		all = append(all, Fingerprint{Name: s.Name, SHA256: hex.EncodeToString(h.Sum(nil))})
 	}
 	return all, nil
 }

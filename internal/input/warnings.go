@@ -2,7 +2,6 @@ package input
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 )
 
@@ -26,13 +25,6 @@ func (l *loader) tally(place, text string) {
 	} else {
 		l.warnings = append(l.warnings, warning{place, text, 1})
 	}
-}
-
-var reportedName = regexp.MustCompile(`"(?:[^"\\]|\\.)*" is also on`)
-
-// Anonymous returns a warning without the name of the agent that it is about.
-func Anonymous(warning string) string {
-	return reportedName.ReplaceAllString(warning, "a name is also on")
 }
 
 func (l *loader) warningTexts() []string {

@@ -1,6 +1,10 @@
-package input
+// Package dataset holds a problem as it was read: the model, and all that is
+// needed to talk about it. It knows no file format.
+package dataset
 
 import (
+	"regexp"
+
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/route"
@@ -60,4 +64,33 @@ func (d *Dataset) Point(s truesite.Site) route.Point {
 		return p
 	}
 	return d.Route.At(axis.Float(s.Position))
+}
+
+// A Place is where a row lies.
+type Place struct {
+	Position truesite.Position
+	Point    *route.Point      // nil unless the row has coordinates
+	Offset   truesite.Position // the km from Point to the route
+	LeftOut  bool              // whether that is beyond Options.MaxOffset
+}
+
+// Located is where the rows of a table fall on the line.
+type Located struct {
+	Rows     []Row
+	Axis     axis.Axis
+	Route    *route.Line // nil if the rows have no coordinates
+	LeftOut  int
+	Warnings []string
+}
+
+// A Fingerprint identifies an input, so that a result can be repeated.
+type Fingerprint struct {
+	Name, SHA256 string
+}
+
+var reportedName = regexp.MustCompile(`"(?:[^"\\]|\\.)*" is also on`)
+
+// Anonymous returns a warning without the name of the agent that it is about.
+func Anonymous(warning string) string {
+	return reportedName.ReplaceAllString(warning, "a name is also on")
 }
