@@ -16,6 +16,7 @@ import (
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/proof"
 	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/research"
 )
 
 type boundCommand struct {
@@ -97,7 +98,7 @@ func (b *boundCommand) game(c *cobra.Command) (g proof.Game, err error) {
 	return g, g.Check()
 }
 
-func (b *boundCommand) search(c *cobra.Command) (r report.Bound, err error) {
+func (b *boundCommand) search(c *cobra.Command) (r research.Bound, err error) {
 	if r.Game, err = b.game(c); err != nil {
 		return r, err
 	}
@@ -111,7 +112,7 @@ func (b *boundCommand) search(c *cobra.Command) (r report.Bound, err error) {
 	return r, err
 }
 
-func (b *boundCommand) verify(c *cobra.Command) (r report.Bound, err error) {
+func (b *boundCommand) verify(c *cobra.Command) (r research.Bound, err error) {
 	for _, name := range []string{"sites", "grid", "needs", "weights", "facilities", "objective"} {
 		if c.Flags().Changed(name) {
 			return r, fmt.Errorf("--%s has no effect on --check, as a certificate holds its own game; leave it out", name)
@@ -134,7 +135,7 @@ func (b *boundCommand) verify(c *cobra.Command) (r report.Bound, err error) {
 		return r, finding
 	}
 	ratio := certificate.Ratio()
-	return report.Bound{Game: certificate.Game, Result: bound.Result{Low: ratio, High: ratio, Certificate: &certificate}}, nil
+	return research.Bound{Game: certificate.Game, Result: bound.Result{Low: ratio, High: ratio, Certificate: &certificate}}, nil
 }
 
 func (b *boundCommand) run(c *cobra.Command, _ []string) error {

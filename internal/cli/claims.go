@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/truesite/truesite/internal/claims"
-	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/research"
 )
 
 func newClaims() *cobra.Command {
@@ -37,7 +37,7 @@ computed on every run. A failed claim exits 1.`,
 	return c
 }
 
-func concludeClaims(c *cobra.Command, out *output, rows report.Claims) error {
+func concludeClaims(c *cobra.Command, out *output, rows research.Claims) error {
 	if err := out.write(c, rows); err != nil || rows.Count(claims.Failed) == 0 {
 		return err
 	}

@@ -19,6 +19,7 @@ import (
 	"github.com/truesite/truesite/internal/claims"
 	"github.com/truesite/truesite/internal/example"
 	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/research"
 	"github.com/truesite/truesite/internal/testkit"
 )
 
@@ -158,7 +159,7 @@ func TestAFailedClaimIsAFinding(t *testing.T) {
 	var text bytes.Buffer
 	c := new(cobra.Command)
 	c.SetOut(&text)
-	err := concludeClaims(c, &output{format: report.Text}, report.Claims{{Name: "Lemma 0", Verdict: claims.Failed}})
+	err := concludeClaims(c, &output{format: report.Text}, research.Claims{{Name: "Lemma 0", Verdict: claims.Failed}})
 	if !errors.Is(err, finding) || !strings.Contains(text.String(), "Lemma 0: FAILED") {
 		t.Errorf("got %v after %q", err, &text)
 	}

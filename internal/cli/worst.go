@@ -11,7 +11,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/catalog"
-	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/research"
 	"github.com/truesite/truesite/internal/worst"
 )
 
@@ -47,7 +47,7 @@ For lottery the ratio is that of the expected cost.`,
 	w.flags.registerMechanism(c)
 	w.flags.registerRank(c)
 	w.limit.register(c)
-	w.out.register(c, report.WorstFormats)
+	w.out.register(c, research.WorstFormats)
 	f.StringVar(&w.witness, "witness", "", "save the bad instance to this `file`, for decide")
 	f.StringVar(&w.smt, "smt", "", "write to this `file`, in SMT-LIB, that some instance exceeds the ratio")
 	f.Var(&w.ratio, "ratio", "the `ratio` for --smt, such as 7 or 699/100 (default: the one found)")
@@ -91,7 +91,7 @@ func (w *worstCommand) run(c *cobra.Command, _ []string) error {
 		return err
 	}
 
-	r := report.Worst{Rule: rule, Problem: p, Result: result}
+	r := research.Worst{Rule: rule, Problem: p, Result: result}
 	if w.witness != "" {
 		if err := writeFile(c, w.witness, r.Witness().Write); err != nil {
 			return err

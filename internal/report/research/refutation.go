@@ -1,4 +1,4 @@
-package report
+package research
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/proof"
+	"github.com/truesite/truesite/internal/report/prose"
 )
 
 // outcomes lists alternatives, and keeps each on one line.
@@ -23,7 +24,7 @@ func profile(p proof.Profile) string { return "[" + strings.ReplaceAll(join(p), 
 
 // A refutationWriter numbers the steps of a refutation for people.
 type refutationWriter struct {
-	terminal
+	prose.Terminal
 	game     proof.Game
 	outcomes int // how many there are
 	number   int
@@ -35,7 +36,7 @@ func (w *refutationWriter) write(moves []proof.Move, depth int, known map[string
 		w.number++
 		known[about] = w.number
 		indent := 2 * min(depth, 10)
-		w.paragraph(fmt.Sprintf("%*s%d.", indent, "", w.number), indent+max(len(fmt.Sprint(w.number))+2, 4), fmt.Sprintf(format, args...))
+		w.Paragraph(fmt.Sprintf("%*s%d.", indent, "", w.number), indent+max(len(fmt.Sprint(w.number))+2, 4), fmt.Sprintf(format, args...))
 	}
 	introduce := func(p proof.Profile, had []proof.Outcome) string {
 		name := profile(p)

@@ -1,6 +1,7 @@
-package report
+package research
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -8,6 +9,8 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/catalog"
 	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/prose"
 	"github.com/truesite/truesite/internal/worst"
 )
 
@@ -19,37 +22,39 @@ type Worst struct {
 }
 
 // WorstFormats lists what [Worst.Write] takes.
-var WorstFormats = []Format{Text, JSON, SVG}
+var WorstFormats = []report.Format{report.Text, report.JSON, report.SVG}
 
 func (r Worst) data() *input.Dataset {
 	return &input.Dataset{Instance: r.Result.Witness, Facilities: input.DefaultNames(r.Problem.Facilities), Anchor: r.Result.Anchor}
 }
 
 // Witness returns the bad instance as a file.
-func (r Worst) Witness() InstanceFile { return Instance(r.data()) }
+func (r Worst) Witness() report.InstanceFile { return report.Instance(r.data()) }
 
 // Write writes the result in a format. SVG is a picture of the witness.
-func (r Worst) Write(w io.Writer, format Format) error {
-	if format == JSON {
+func (r Worst) Write(w io.Writer, format report.Format) error {
+	if format == report.JSON {
 		return r.writeJSON(w)
 	}
-	d, err := Decide(r.data(), r.Rule)
+	d, err := report.Decide(r.data(), r.Rule)
 	if err != nil {
 		return err
 	}
-	if format == SVG {
-		return d.Write(w, SVG)
+	if format == report.SVG {
+		return d.Write(w, report.SVG)
 	}
-	t := newTerminal(w)
-	t.sections(r.verdict()...)
-	t.line("")
-	t.sketch(d.Scene)
-	t.line("")
-	t.sections(r.witness(d)...)
+	t := prose.NewTerminal(w)
+	t.Sections(r.verdict()...)
+	t.Line("")
+	if err := errors.Join(t.Flush(), d.WriteSketch(w)); err != nil {
+		return err
+	}
+	t.Line("")
+	t.Sections(r.witness(d)...)
 	return t.Flush()
 }
 
-func (r Worst) verdict() []Section {
+func (r Worst) verdict() []prose.Section {
 	p, result := r.Problem, r.Result
 	ratio := "the ratio"
 	if r.Rule.Name == "lottery" {
@@ -61,26 +66,26 @@ func (r Worst) verdict() []Section {
 		name string
 	}{{truesite.OnlyFirst, "only F1"}, {truesite.OnlySecond, "only F2"}, {truesite.All, "every facility"}} {
 		if n := p.Groups[g.need]; n > 0 {
-			groups = append(groups, Count(n, "agent")+" needing "+g.name)
+			groups = append(groups, prose.Count(n, "agent")+" needing "+g.name)
 		}
 	}
-	over := append([]string{Count(p.Sites, "site")}, groups...)
+	over := append([]string{prose.Count(p.Sites, "site")}, groups...)
 	if p.Anchored {
 		over = append(over, "the anchor")
 	}
-	scope := fmt.Sprintf("%s of %s for the %s, over all real positions of %s", ratio, r.Rule.Name, measure(p.Objective), list(over))
+	scope := fmt.Sprintf("%s of %s for the %s, over all real positions of %s", ratio, r.Rule.Name, prose.Measure(p.Objective), prose.List(over))
 	work := fmt.Sprintf("%s of the agents to cells, and %s, each checked against its dual.",
-		Count(result.Profiles, "assignment"), Count(result.Programs, "linear program"))
+		prose.Count(result.Profiles, "assignment"), prose.Count(result.Programs, "linear program"))
 	if !result.Complete {
-		return []Section{
-			{"Undecided", fmt.Sprintf("The worst ratio lies in [%v, %v]. That is %s.", result.Ratio, result.Guarantee, scope)},
-			{"Searched", "The search was stopped after " + work + " The upper end is the rule's guarantee."},
+		return []prose.Section{
+			{Title: "Undecided", Text: fmt.Sprintf("The worst ratio lies in [%v, %v]. That is %s.", result.Ratio, result.Guarantee, scope)},
+			{Title: "Searched", Text: "The search was stopped after " + work + " The upper end is the rule's guarantee."},
 		}
 	}
-	return []Section{{"Worst", Fraction(result.Ratio)}, {"Proved", "That is the exact supremum of " + scope + ". It took " + work}}
+	return []prose.Section{{Title: "Worst", Text: prose.Fraction(result.Ratio)}, {Title: "Proved", Text: "That is the exact supremum of " + scope + ". It took " + work}}
 }
 
-func (r Worst) witness(d *Decision) []Section {
+func (r Worst) witness(d *report.Decision) []prose.Section {
 	var sites []string
 	for _, s := range d.Instance.Sites() {
 		sites = append(sites, s.Position.String())
@@ -98,17 +103,17 @@ func (r Worst) witness(d *Decision) []Section {
 	if d.Anchor != nil {
 		parts = append(parts, "the anchor at "+d.Anchor.String())
 	}
-	replay := fmt.Sprintf("The rule puts %s, at a cost of %v.", Placed(d.Dataset, d.Placement), d.Cost)
+	replay := fmt.Sprintf("The rule puts %s, at a cost of %v.", report.Placed(d.Dataset, d.Placement), d.Cost)
 	if d.Chances != nil {
 		replay = "The picture shows one draw."
 	}
-	replay += fmt.Sprintf(" The optimum puts %s, at %v.", Placed(d.Dataset, d.Optimum), d.OptimumCost)
+	replay += fmt.Sprintf(" The optimum puts %s, at %v.", report.Placed(d.Dataset, d.Optimum), d.OptimumCost)
 	if r.Result.Replayed.Cmp(r.Result.Ratio) == 0 {
 		replay += " The ratio is reached exactly."
 	} else {
-		replay += fmt.Sprintf(" The ratio is %s, and tends to %v as the small offsets shrink.", rough(r.Result.Replayed), r.Result.Ratio)
+		replay += fmt.Sprintf(" The ratio is %s, and tends to %v as the small offsets shrink.", prose.Rough(r.Result.Replayed), r.Result.Ratio)
 	}
-	return []Section{{"Witness", strings.Join(parts, "; ") + "."}, {"Replay", replay}}
+	return []prose.Section{{Title: "Witness", Text: strings.Join(parts, "; ") + "."}, {Title: "Replay", Text: replay}}
 }
 
 // intervalJSON is what a search knows of its value, even if it was stopped.
@@ -127,8 +132,8 @@ func (r Worst) writeJSON(w io.Writer) error {
 		SiteCount int             `json:"site_count"`
 		Ratio     *truesite.Ratio `json:"ratio"`
 		intervalJSON
-		Witness      InstanceFile   `json:"witness"`
-		WitnessRatio truesite.Ratio `json:"witness_ratio"`
+		Witness      report.InstanceFile `json:"witness"`
+		WitnessRatio truesite.Ratio      `json:"witness_ratio"`
 	}{
 		r.Rule.Name, p.Objective.String(), groups, p.Sites,
 		nil, intervalJSON{result.Ratio, result.Guarantee}, r.Witness(), result.Replayed,
@@ -136,5 +141,5 @@ func (r Worst) writeJSON(w io.Writer) error {
 	if result.Complete {
 		out.Ratio, out.Upper = &result.Ratio, result.Ratio
 	}
-	return WriteJSON(w, out)
+	return report.WriteJSON(w, out)
 }

@@ -1,9 +1,11 @@
-package report
+package research
 
 import (
 	"io"
 
 	"github.com/truesite/truesite/internal/claims"
+	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/prose"
 )
 
 // Claims is the checked statements.
@@ -20,22 +22,22 @@ func (c Claims) Count(v claims.Verdict) (n int) {
 }
 
 // Write writes the claims as text or JSON.
-func (c Claims) Write(w io.Writer, format Format) error {
-	if format == JSON {
-		return WriteJSON(w, struct {
+func (c Claims) Write(w io.Writer, format report.Format) error {
+	if format == report.JSON {
+		return report.WriteJSON(w, struct {
 			Claims Claims `json:"claims"`
 			Failed int    `json:"failed"`
 		}{c, c.Count(claims.Failed)})
 	}
 	verdicts := map[claims.Verdict]string{claims.Proved: "proved by a witness",
 		claims.Checked: "checked on this range", claims.Failed: "FAILED"}
-	t := newTerminal(w)
+	t := prose.NewTerminal(w)
 	for _, row := range c {
-		t.line("%s: %s", row.Name, verdicts[row.Verdict])
-		t.sections(Section{"  Claim", row.Statement}, Section{"  Method", row.Method}, Section{"  Found", row.Figure})
-		t.line("")
+		t.Line("%s: %s", row.Name, verdicts[row.Verdict])
+		t.Sections(prose.Section{Title: "  Claim", Text: row.Statement}, prose.Section{Title: "  Method", Text: row.Method}, prose.Section{Title: "  Found", Text: row.Figure})
+		t.Line("")
 	}
-	t.line("%s: %d proved, %d checked on a range, %d failed.", Count(len(c), "claim"),
+	t.Line("%s: %d proved, %d checked on a range, %d failed.", prose.Count(len(c), "claim"),
 		c.Count(claims.Proved), c.Count(claims.Checked), c.Count(claims.Failed))
 	return t.Flush()
 }
