@@ -34,17 +34,19 @@ func (Balanced) Place(in *Instance) (Outcome, error) {
 	return in.vote(), nil
 }
 
-// Guarantee bounds the ratio for [Sum]: 3 + 4W/b when b ≥ W, and otherwise 7.
-// For [Max] it is infinite.
+// Guarantee bounds the ratio for [Sum]: 3 + 4W/b when b ≥ W, and otherwise 7;
+// or else 2n + 1 if that is less, as for [Median]. For [Max] it is 3 on a
+// compulsory instance, and otherwise infinite.
 func (Balanced) Guarantee(in *Instance, objective Objective) Ratio {
-	b, heavy := in.Group(All).Weight(), in.Group(in.heavier()).Weight()
-	switch {
-	case objective != Sum:
-		return Ratio{}
-	case b < heavy:
-		return whole(7)
+	if objective != Sum {
+		return in.guaranteeWithinSpan(objective)
 	}
-	return threePlusFourTimes(heavy, b)
+	b, heavy := in.Group(All).Weight(), in.Group(in.heavier()).Weight()
+	bound := whole(7)
+	if b >= heavy {
+		bound = threePlusFourTimes(heavy, b)
+	}
+	return lesser(bound, in.twiceAgentsPlusOne())
 }
 
 // vote holds the vote on adjacent pairs. To stay whole, every vote counts W

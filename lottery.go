@@ -26,12 +26,6 @@ type Lottery struct {
 	Seed string
 }
 
-// A Chance is one outcome of a lottery.
-type Chance struct {
-	Placement   Placement
-	Probability *big.Rat
-}
-
 // Place implements [Mechanism]. It returns [ErrOptional] if needs differ.
 func (l Lottery) Place(in *Instance) (Outcome, error) {
 	if err := in.checkCompulsory(); err != nil {
@@ -105,24 +99,17 @@ func (l Lottery) ExpectedCost(in *Instance, objective Objective) (*big.Rat, erro
 	if err != nil {
 		return nil, err
 	}
-	// Adding by halves keeps most of the fractions short.
-	var expect func([]Chance) *big.Rat
-	expect = func(c []Chance) *big.Rat {
-		if len(c) == 1 {
-			cost := in.Cost(c[0].Placement, objective).Rat()
-			return cost.Mul(cost, c[0].Probability)
-		}
-		left := expect(c[:len(c)/2])
-		return left.Add(left, expect(c[len(c)/2:]))
-	}
-	return expect(chances), nil
+	return in.ExpectedCost(chances, objective), nil
 }
 
-// Guarantee bounds the expected ratio for [Sum] by 2. A single draw may exceed
-// it. For [Max] it is infinite.
+// Guarantee bounds the expected ratio for [Sum] by 2; a single draw may exceed
+// that. For [Max] it is 3, which holds in every draw.
 func (Lottery) Guarantee(_ *Instance, objective Objective) Ratio {
-	if objective != Sum {
-		return Ratio{}
+	switch objective {
+	case Sum:
+		return whole(2)
+	case Max:
+		return whole(3)
 	}
-	return whole(2)
+	return Ratio{}
 }

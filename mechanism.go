@@ -13,7 +13,8 @@ import (
 //
 //	Guarantee(*Instance, Objective) Ratio
 //
-// then [Decide] reports that as its guarantee.
+// then [Decide] reports that as its guarantee. A rule that draws lots should
+// also implement [Randomized].
 type Mechanism interface {
 	Place(*Instance) (Outcome, error)
 }
@@ -65,7 +66,7 @@ type Decision struct {
 	Ratio       Ratio // Cost over OptimumCost
 
 	// Guarantee is proved to bound Ratio wherever these agents stand, or for
-	// a [Lottery] its expectation. It is infinite if no bound is proved.
+	// a [Randomized] rule its expectation. It is infinite if no bound is proved.
 	Guarantee Ratio
 }
 

@@ -24,14 +24,17 @@ func (Median) Place(in *Instance) (Outcome, error) {
 }
 
 // Guarantee bounds the ratio for [Sum]. If those who need every facility weigh
-// b and the others w, it is 3 + 4w/b, or 7 when b is 0. For [Max] it is infinite.
+// b and the others w, it is 3 + 4w/b, or 7 when b is 0; or else the paper's
+// 2n + 1 if that is less, where n is the total weight, in units of the lightest
+// agent if she weighs less than a [Person]. For [Max] it is 3 on a compulsory
+// instance, and otherwise infinite.
 func (Median) Guarantee(in *Instance, objective Objective) Ratio {
-	b := in.Group(All).Weight()
-	switch {
-	case objective != Sum:
-		return Ratio{}
-	case b == 0:
-		return whole(7)
+	if objective != Sum {
+		return in.guaranteeWithinSpan(objective)
 	}
-	return threePlusFourTimes(in.Group(OnlyFirst, OnlySecond).Weight(), b)
+	bound := whole(7)
+	if b := in.Group(All).Weight(); b > 0 {
+		bound = threePlusFourTimes(in.Group(OnlyFirst, OnlySecond).Weight(), b)
+	}
+	return lesser(bound, in.twiceAgentsPlusOne())
 }

@@ -8,8 +8,8 @@ import "fmt"
 // weight reaches At. With agents of equal weight, i*Person picks the i-th from
 // the left.
 //
-// The left choice wins a tie. The rule is group strategyproof, has no guarantee
-// on its ratio, and takes polylogarithmic time.
+// The left choice wins a tie. The rule is group strategyproof, and takes
+// polylogarithmic time.
 type Rank struct {
 	At Weight // above 0, and at most the total weight
 }
@@ -25,6 +25,11 @@ func (r Rank) Place(in *Instance) (Outcome, error) {
 			r.At, ErrRange, everyone.Weight())
 	}
 	return in.together(pivotAt(everyone.Quantile(r.At), everyone, "the person at the chosen rank, counted from the left")), nil
+}
+
+// Guarantee bounds the ratio for [Max] by 3. For [Sum] it is infinite.
+func (Rank) Guarantee(in *Instance, objective Objective) Ratio {
+	return in.guaranteeWithinSpan(objective)
 }
 
 func (in *Instance) checkCompulsory() error {

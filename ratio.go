@@ -20,11 +20,6 @@ func NewRatio(cost, optimum *big.Rat) Ratio {
 
 func whole(n int64) Ratio { return Ratio{big.NewRat(n, 1)} }
 
-// threePlusFourTimes returns 3 + 4·a/b, the form of the weighted guarantees.
-func threePlusFourTimes(a, b Weight) Ratio {
-	return Ratio{new(big.Rat).SetFrac(product(int64(3), b).plus(product(int64(4), a)).big(), big.NewInt(int64(b)))}
-}
-
 // IsInf reports whether r is infinite.
 func (r Ratio) IsInf() bool { return r.r == nil }
 

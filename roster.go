@@ -5,6 +5,8 @@ package truesite
 type roster struct {
 	pages [][]row
 	size  int
+
+	lightest Weight // the least weight above 0
 }
 
 const pageSize = 1 << 16
@@ -26,6 +28,9 @@ func (r *roster) add(a Agent) {
 	page := &r.pages[len(r.pages)-1]
 	*page = append(*page, row{a.Position, uint64(a.Weight)<<2 | uint64(a.Need)})
 	r.size++
+	if a.Weight > 0 && (r.lightest == 0 || a.Weight < r.lightest) {
+		r.lightest = a.Weight
+	}
 }
 
 func (r *roster) at(i int) Agent {

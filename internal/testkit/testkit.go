@@ -19,6 +19,13 @@ func Must[T any](v T, err error) T {
 	return v
 }
 
+// Check panics on an error. It is [Must] for a call that returns nothing else.
+func Check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
 // Tool returns the path of the first of the programs that is installed. If none
 // is, the test is skipped, or fails if TRUESITE_REQUIRE_TOOLS is set.
 func Tool(t testing.TB, names ...string) string {

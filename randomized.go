@@ -1,0 +1,75 @@
+package truesite
+
+import (
+	"fmt"
+	"math/big"
+)
+
+// A Randomized mechanism draws its outcome by lot. Place makes one draw, from a
+// seed that the mechanism holds, and Distribution gives the odds of every draw.
+// Its guarantee bounds the expected ratio, and an audit compares expected costs.
+type Randomized interface {
+	Mechanism
+
+	// Distribution returns every possible outcome with its exact probability.
+	// It must not depend on the seed.
+	Distribution(*Instance) ([]Chance, error)
+}
+
+// A Chance is one outcome of a lottery.
+type Chance struct {
+	Placement   Placement
+	Probability *big.Rat
+}
+
+// Distribution returns the odds of any mechanism's outcomes: those that it gives
+// if it is [Randomized], and otherwise its one placement with probability 1. It
+// checks that every placement fits the sites, and that the odds add up to 1.
+func Distribution(in *Instance, m Mechanism) ([]Chance, error) {
+	randomized, ok := m.(Randomized)
+	if !ok {
+		outcome, err := Place(in, m)
+		if err != nil {
+			return nil, err
+		}
+		return []Chance{{Placement: outcome.Placement, Probability: big.NewRat(1, 1)}}, nil
+	}
+	if err := in.check(); err != nil {
+		return nil, err
+	}
+	chances, err := randomized.Distribution(in)
+	if err != nil {
+		return nil, err
+	}
+	total := new(big.Rat)
+	for _, c := range chances {
+		if err := in.line.validate(c.Placement); err != nil {
+			return nil, fmt.Errorf("%T: %w", m, err)
+		}
+		if c.Probability == nil || c.Probability.Sign() < 0 {
+			return nil, fmt.Errorf("%T: a probability is missing or negative", m)
+		}
+		total.Add(total, c.Probability)
+	}
+	if total.Cmp(big.NewRat(1, 1)) != 0 {
+		return nil, fmt.Errorf("%T: the probabilities add up to %s, not 1", m, total.RatString())
+	}
+	return chances, nil
+}
+
+// ExpectedCost returns the exact expectation of an objective over chances, which
+// come from [Distribution]. Over the optimum's cost it is the expected ratio: see
+// [NewRatio]. The fraction can have several digits for each chance.
+func (in *Instance) ExpectedCost(chances []Chance, objective Objective) *big.Rat {
+	switch len(chances) {
+	case 0:
+		return new(big.Rat)
+	case 1:
+		cost := in.Cost(chances[0].Placement, objective).Rat()
+		return cost.Mul(cost, chances[0].Probability)
+	}
+	// Adding by halves keeps most of the fractions short.
+	half := len(chances) / 2
+	left := in.ExpectedCost(chances[:half], objective)
+	return left.Add(left, in.ExpectedCost(chances[half:], objective))
+}
