@@ -7,12 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
 	"runtime/debug"
 	"strings"
-	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -38,7 +34,10 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	err := root.Execute()
+	err := execute(root)
+	if errors.Is(err, context.Canceled) {
+		return int(interrupted)
+	}
 	if code, ok := errors.AsType[exit](err); ok || err == nil {
 		return int(code)
 	}
@@ -54,15 +53,18 @@ func init() { cobra.EnableCommandSorting = false }
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "truesite",
-		Short: "Place facilities along a line, by rules under which nobody gains by lying",
-		Long: `truesite places facilities on candidate sites along a line (a road, a river, the
-hours of a day) from positions that people report themselves. Under its rules
-nobody gains by lying, and it shows how far that is from the best possible.
+		Short: "Place facilities by rules under which lying does not pay",
+		Long: `truesite places any number of facilities on candidate sites, from places and
+needs that people report themselves: along a line (a road, a river, the hours of
+a day), on a road network, on a map, or by a table of travel times. Its rules
+are made so that lying does not pay. Each result says what is proved about that,
+and how far the choice is from the best possible.
 
 Exit codes: 0 success; 1 a finding (a profitable lie, a failed check);
 2 bad usage or input; 3 undecided.`,
 		Example: `  truesite decide --example valley
   truesite decide people.csv --sites sites.csv -o report.html
+  truesite decide homes.csv --sites sites.csv --network roads.osm.pbf
   truesite serve`,
 		Version:       version(),
 		SilenceErrors: true,
@@ -89,22 +91,32 @@ Exit codes: 0 success; 1 a finding (a profitable lie, a failed check);
 var release string
 
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "(devel)" {
-		return cmp.Or(release, info.Main.Version, "devel")
+	info, ok := debug.ReadBuildInfo()
+	if release != "" || !ok {
+		return cmp.Or(release, "devel")
 	}
-	return cmp.Or(release, "devel")
+	return describeBuild(info)
 }
 
-// stoppable returns a context that ends at Ctrl-C, or after a timeout other than 0.
-// A second Ctrl-C ends the program at once.
-func stoppable(c *cobra.Command, limit timeout) (context.Context, func()) {
-	ctx, stop := signal.NotifyContext(c.Context(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	if limit == 0 {
-		return ctx, stop
+// describeBuild returns the module's version, with the commit if the build knows
+// it and the version does not hold it.
+func describeBuild(info *debug.BuildInfo) string {
+	name := info.Main.Version
+	if name == "" || name == "(devel)" {
+		name = "devel"
 	}
-	ctx, cancel := context.WithTimeout(ctx, time.Duration(limit))
-	return ctx, func() { cancel(); stop() }
+	settings := map[string]string{}
+	for _, s := range info.Settings {
+		settings[s.Key] = s.Value
+	}
+	commit := fmt.Sprintf("%.12s", settings["vcs.revision"]) // as long as in a pseudo-version
+	switch {
+	case strings.Contains(name, commit):
+		return name
+	case settings["vcs.modified"] == "true":
+		return fmt.Sprintf("%s (commit %s, modified)", name, commit)
+	}
+	return fmt.Sprintf("%s (commit %s)", name, commit)
 }
 
 func warn(c *cobra.Command, warnings []string) {

@@ -2,12 +2,8 @@ package cli
 
 import (
 	"context"
-	"crypto/rand"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -17,21 +13,36 @@ import (
 	"github.com/truesite/truesite/internal/report"
 )
 
-// An output holds --format and -o.
+// An output holds --format, -o, and every other flag that names a file to write.
 type output struct {
+	command *cobra.Command
 	formats []report.Format // the first is the default
 	format  report.Format
 	path    string
+	exports []export
+}
+
+// An export is a flag that names a file to write.
+type export struct {
+	flag string
+	path *string
 }
 
 var textOrJSON = []report.Format{report.Text, report.JSON}
 
 func (o *output) register(c *cobra.Command, formats []report.Format) {
-	o.formats = formats
+	o.command, o.formats = c, formats
 	c.Flags().StringVar((*string)(&o.format), "format", "",
 		"`kind` of output: "+strings.Join(o.names(), ", ")+" (default: by the extension of -o, else "+string(formats[0])+")")
 	c.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`")
 	choices(c, "format", o.names()...)
+}
+
+// registerExport adds a flag that names one more file to write, so that check
+// protects the other files from it.
+func (o *output) registerExport(c *cobra.Command, path *string, name, usage string) {
+	c.Flags().StringVar(path, name, "", usage)
+	o.exports = append(o.exports, export{flag: "--" + name, path: path})
 }
 
 func (o *output) names() []string {
@@ -47,11 +58,34 @@ var extensions = map[string]report.Format{
 	".html": report.HTML, ".htm": report.HTML, ".svg": report.SVG,
 }
 
-// check settles the format before any work is done, and protects the inputs.
+// check is called before any work is done. It settles the format, and refuses to
+// write over an input, or twice to one file. The input "-" is standard input.
 func (o *output) check(inputs ...string) error {
+	if err := o.settleFormat(); err != nil {
+		return err
+	}
+	targets, err := o.targets()
+	if err != nil {
+		return err
+	}
+	for i, t := range targets {
+		if slices.ContainsFunc(inputs, func(path string) bool { return t.file.same(o.source(path)) }) {
+			return fmt.Errorf("%s would overwrite an input; choose another name", t.label)
+		}
+		for _, earlier := range targets[:i] {
+			if t.file.same(earlier.file) {
+				return fmt.Errorf("%s and %s both name one file; give each its own", earlier.label, t.label)
+			}
+		}
+	}
+	return nil
+}
+
+func (o *output) settleFormat() error {
 	use := "one of " + strings.Join(o.names(), ", ")
 	extension := strings.ToLower(filepath.Ext(o.path))
-	switch o.format = report.Format(strings.ToLower(string(o.format))); {
+	o.format = report.Format(strings.ToLower(string(o.format)))
+	switch {
 	case o.format != "" && !slices.Contains(o.formats, o.format):
 		return fmt.Errorf("--format %q is unknown to this command; use %s", o.format, use)
 	case o.format != "":
@@ -62,13 +96,47 @@ func (o *output) check(inputs ...string) error {
 	default:
 		o.format = extensions[extension]
 	}
-	target, err := os.Stat(o.path)
-	for _, path := range inputs {
-		if source, _ := os.Stat(path); err == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
-			return fmt.Errorf("-o %s would overwrite an input; choose another name", o.path)
-		}
-	}
 	return nil
+}
+
+// A target is a file that the command will write.
+type target struct {
+	label string // as the user named it
+	file  fileID
+}
+
+// targets lists the files to write. Standard output stands once, however many
+// flags name it, since they would share one stream.
+func (o *output) targets() ([]target, error) {
+	var targets []target
+	toStdout := o.path == ""
+	for _, e := range append([]export{{flag: "-o", path: &o.path}}, o.exports...) {
+		path := *e.path
+		if isStandardStream(path) {
+			toStdout = toStdout || path == "-"
+			continue
+		}
+		if err := writable(path); err != nil {
+			return nil, err
+		}
+		targets = append(targets, target{label: e.flag + " " + path, file: identify(path)})
+	}
+	if toStdout {
+		stdout := identifyStream(o.command.OutOrStdout())
+		targets = append(targets, target{label: "standard output", file: stdout})
+	}
+	return targets, nil
+}
+
+// source identifies an input. One that does not exist is left to its reader.
+func (o *output) source(path string) fileID {
+	if path == "-" {
+		return identifyStream(o.command.InOrStdin())
+	}
+	if file := identify(path); file.name == "" {
+		return file
+	}
+	return fileID{}
 }
 
 // A result can be written in several formats.
@@ -76,78 +144,33 @@ type result interface {
 	Write(io.Writer, report.Format) error
 }
 
+// write writes a result, unless Ctrl-C stops it.
 func (o *output) write(c *cobra.Command, r result) error {
 	return writeFile(c, o.path, func(w io.Writer) error { return r.Write(w, o.format) })
 }
 
+// writeStopped writes the result of a search even after Ctrl-C, since it says how
+// far the search came.
+func (o *output) writeStopped(c *cobra.Command, r result) error {
+	ctx := c.Context()
+	if ctx.Err() != nil {
+		ctx = context.WithoutCancel(ctx)
+	}
+	return writeWithin(ctx, c, o.path, func(w io.Writer) error { return r.Write(w, o.format) })
+}
+
 // conclude writes the result of a search, which may have been stopped. If it is
 // complete and there is a path, it also exports a file.
-func (o *output) conclude(c *cobra.Command, r result, complete bool, path string, export func(io.Writer) error) error {
+func (o *output) conclude(c *cobra.Command, r result, complete bool, path string, fill func(io.Writer) error) error {
 	if path != "" && !complete {
 		warn(c, []string{path + " was not written, since the search was stopped"})
 	} else if path != "" {
-		if err := writeFile(c, path, export); err != nil {
+		if err := writeFile(c, path, fill); err != nil {
 			return err
 		}
 	}
-	if err := o.write(c, r); err != nil || complete {
+	if err := o.writeStopped(c, r); err != nil || complete {
 		return err
 	}
 	return undecided
-}
-
-// writeFile writes to standard output for the paths "" and "-". A file appears
-// whole or not at all: it is written beside its place, and then renamed.
-func writeFile(c *cobra.Command, path string, fill func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		return fill(c.OutOrStdout())
-	}
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() { // a device or a pipe cannot be replaced
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return cannotWrite(path, err)
-		}
-		return cannotWrite(path, errors.Join(fill(f), f.Close()))
-	}
-	target := path
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
-	}
-
-	ctx, stop := stoppable(c, 0)
-	defer stop()
-	f, err := os.OpenFile(filepath.Join(filepath.Dir(target), ".truesite-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return cannotWrite(path, err)
-	}
-	defer os.Remove(f.Name())
-	if old != nil {
-		_ = f.Chmod(old.Mode().Perm()) // not every file system has modes
-	}
-	if err := errors.Join(fill(interruptible{ctx, f}), f.Close()); err != nil {
-		return cannotWrite(path, err)
-	}
-	return cannotWrite(path, os.Rename(f.Name(), target))
-}
-
-// cannotWrite rewords a failure of the file system, without the temporary name.
-func cannotWrite(path string, err error) error {
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("cannot write %s: %w; choose another place", path, cause.Err)
-	}
-	return err
-}
-
-// An interruptible fails at Ctrl-C, so that its file is removed.
-type interruptible struct {
-	ctx context.Context
-	io.Writer
-}
-
-func (w interruptible) Write(p []byte) (int, error) {
-	if w.ctx.Err() != nil {
-		return 0, interrupted
-	}
-	return w.Writer.Write(p)
 }
