@@ -7,6 +7,7 @@ import (
 
 	"github.com/truesite/truesite/audit"
 	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/verdict"
 )
 
 func newAudit() *cobra.Command {
@@ -71,7 +72,7 @@ func newAudit() *cobra.Command {
 		if m.stop(); err != nil {
 			return err
 		}
-		if err := out.write(c, report.Audit{Data: data, Rule: rule, Options: options, Result: result}); err != nil {
+		if err := out.write(c, verdict.Audit{Data: data, Rule: rule, Options: options, Result: result}); err != nil {
 			return err
 		}
 		return map[audit.Verdict]error{audit.Manipulable: finding, audit.Undecided: undecided}[result.Verdict]

@@ -14,6 +14,7 @@ import (
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/picture"
 	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/verdict"
 )
 
 // A query is an instance and a rule, with what single endpoints need besides.
@@ -90,8 +91,8 @@ func compare(_ context.Context, q *query) (any, error) {
 }
 
 // audit searches for a lie by the query's agent or, without one, by anyone.
-func (q *query) audit(ctx context.Context) (report.Audit, error) {
-	a := report.Audit{Data: q.data, Rule: q.rule}
+func (q *query) audit(ctx context.Context) (verdict.Audit, error) {
+	a := verdict.Audit{Data: q.data, Rule: q.rule}
 	if q.Agent != nil {
 		a.Options.Among = []int{*q.Agent}
 	}

@@ -1,4 +1,5 @@
-package report
+// Package verdict words the result of an audit.
+package verdict
 
 import (
 	"encoding/json"
@@ -13,6 +14,8 @@ import (
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/catalog"
 	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/prose"
 )
 
 // An Audit tells the story of a search for lies.
@@ -24,17 +27,17 @@ type Audit struct {
 }
 
 // Write writes the audit as text or JSON.
-func (a Audit) Write(w io.Writer, format Format) error {
-	if format == JSON {
-		return WriteJSON(w, a.JSON())
+func (a Audit) Write(w io.Writer, format report.Format) error {
+	if format == report.JSON {
+		return report.WriteJSON(w, a.JSON())
 	}
-	t := newTerminal(w)
-	t.sections(a.Sections()...)
+	t := prose.NewTerminal(w)
+	t.Sections(a.Sections()...)
 	return t.Flush()
 }
 
 // Sections gives the verdict, and then who lies, what moves and what she gains.
-func (a Audit) Sections() []Section {
+func (a Audit) Sections() []prose.Section {
 	r, who := a.Result, "no one"
 	if a.Options.Coalition > 1 {
 		who = fmt.Sprintf("no group of up to %d", a.Options.Coalition)
@@ -46,12 +49,12 @@ func (a Audit) Sections() []Section {
 	if a.Options.Needs {
 		what += " or need"
 	}
-	searched := Section{"Searched", fmt.Sprintf("%s The rule ran on %s.", r.Searched, Count(r.Runs, "misreport"))}
+	searched := prose.Section{Title: "Searched", Text: fmt.Sprintf("%s The rule ran on %s.", r.Searched, prose.Count(r.Runs, "misreport"))}
 	switch r.Verdict {
 	case audit.Truthful:
-		return []Section{{"Verdict", fmt.Sprintf("truthful: on this input, %s gains by %s under %s.", who, what, a.Rule.Name)}, searched}
+		return []prose.Section{{Title: "Verdict", Text: fmt.Sprintf("truthful: on this input, %s gains by %s under %s.", who, what, a.Rule.Name)}, searched}
 	case audit.Undecided:
-		return []Section{{"Verdict", "undecided: no profitable lie was found, which does not show that there is none."}, searched}
+		return []prose.Section{{Title: "Verdict", Text: "undecided: no profitable lie was found, which does not show that there is none."}, searched}
 	}
 
 	var lies, gains []string
@@ -60,14 +63,14 @@ func (a Audit) Sections() []Section {
 	}
 	moves := "The odds of the draw change."
 	if r.After != nil {
-		moves = fmt.Sprintf("The truth puts %s. The lie puts %s.", Placed(a.Data, r.Before), Placed(a.Data, r.After))
+		moves = fmt.Sprintf("The truth puts %s. The lie puts %s.", report.Placed(a.Data, r.Before), report.Placed(a.Data, r.After))
 	}
-	sections := []Section{
-		{"Verdict", fmt.Sprintf("manipulable: a lie pays under %s.", a.Rule.Name)},
-		{"Lie", strings.Join(lies, " ")}, {"Effect", moves}, {"Gain", strings.Join(gains, " ")},
+	sections := []prose.Section{
+		{Title: "Verdict", Text: fmt.Sprintf("manipulable: a lie pays under %s.", a.Rule.Name)},
+		{Title: "Lie", Text: strings.Join(lies, " ")}, {Title: "Effect", Text: moves}, {Title: "Gain", Text: strings.Join(gains, " ")},
 	}
 	if note := a.outside(); note != "" {
-		sections = append(sections, Section{"Note", note})
+		sections = append(sections, prose.Section{Title: "Note", Text: note})
 	}
 	return append(sections, searched)
 }
@@ -81,13 +84,13 @@ func (a Audit) lie(l audit.Lie) string {
 		told = append(told, "reports "+a.exact().Position(l.Report.Position))
 	}
 	if l.Report.Need != l.Truth.Need {
-		told = append(told, "claims to need "+list(a.Data.Needed(l.Report.Need)))
+		told = append(told, "claims to need "+prose.List(a.Data.Needed(l.Report.Need)))
 	}
 	if told == nil {
 		told = []string{"tells the truth"}
 	}
 	return fmt.Sprintf("%s, who is at %s and needs %s, %s.", agentName(a.Data, l.Index),
-		a.exact().Position(l.Truth.Position), list(a.Data.Needed(l.Truth.Need)), list(told))
+		a.exact().Position(l.Truth.Position), prose.List(a.Data.Needed(l.Truth.Need)), prose.List(told))
 }
 
 func (a Audit) gain(l audit.Lie) string {
@@ -130,17 +133,17 @@ func (a Audit) JSON() any {
 	}
 	r, d := a.Result, a.Data
 	out := struct {
-		Verdict     audit.Verdict  `json:"verdict"`
-		Mechanism   string         `json:"mechanism"`
-		Objective   string         `json:"objective"`
-		Coalition   int            `json:"coalition"`
-		Lies        []lie          `json:"lies"`
-		Before      []facilityJSON `json:"facilities,omitempty"`
-		After       []facilityJSON `json:"facilities_after,omitempty"`
-		Outside     bool           `json:"outside_guarantee"`
-		Searched    string         `json:"searched"`
-		Explanation []Section      `json:"explanation"`
-		Warnings    []string       `json:"warnings"`
+		Verdict     audit.Verdict   `json:"verdict"`
+		Mechanism   string          `json:"mechanism"`
+		Objective   string          `json:"objective"`
+		Coalition   int             `json:"coalition"`
+		Lies        []lie           `json:"lies"`
+		Before      []facilityJSON  `json:"facilities,omitempty"`
+		After       []facilityJSON  `json:"facilities_after,omitempty"`
+		Outside     bool            `json:"outside_guarantee"`
+		Searched    string          `json:"searched"`
+		Explanation []prose.Section `json:"explanation"`
+		Warnings    []string        `json:"warnings"`
 	}{
 		r.Verdict, a.Rule.Name, a.Rule.Objective.String(), max(a.Options.Coalition, 1), []lie{},
 		facilitiesJSON(d, r.Before), facilitiesJSON(d, r.After), a.outside() != "", r.Searched, a.Sections(), d.Warnings,
@@ -152,4 +155,27 @@ func (a Audit) JSON() any {
 		})
 	}
 	return out
+}
+
+type facilityJSON struct {
+	Name     string            `json:"name"`
+	Site     string            `json:"site"`
+	Position truesite.Position `json:"position"`
+	Label    string            `json:"label"` // the position as people write it
+}
+
+func facilitiesJSON(d *input.Dataset, p truesite.Placement) []facilityJSON {
+	var all []facilityJSON
+	for f, s := range p {
+		all = append(all, facilityJSON{d.Facilities[f], d.SiteName(s), s.Position, d.Axis.Position(s.Position)})
+	}
+	return all
+}
+
+// agentName returns the name of agent i, or else her place in the input.
+func agentName(d *input.Dataset, i int) string {
+	if name := d.Row(i).Name; name != "" {
+		return name
+	}
+	return fmt.Sprintf("Agent %d", i+1)
 }
