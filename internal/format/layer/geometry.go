@@ -1,0 +1,228 @@
+package layer
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/truesite/truesite/internal/geo"
+)
+
+// A Kind is a set of the three sorts of geometry.
+type Kind uint8
+
+// The sorts of geometry.
+const (
+	Points Kind = 1 << iota
+	Lines
+	Polygons
+
+	// Places are the geometries that can stand for a row of a table.
+	Places = Points | Polygons
+	// Any is the kind of a layer that does not declare what it holds.
+	Any = Points | Lines | Polygons
+)
+
+// String names the kind, as in "points and lines".
+func (k Kind) String() string {
+	return [...]string{
+		"empty", "points", "lines", "points and lines",
+		"polygons", "points and polygons", "lines and polygons", "mixed",
+	}[k&Any]
+}
+
+// A Polygon is a list of rings, which need not repeat their first point. A
+// point is inside it if an odd number of rings enclose it, so neither the order
+// of the rings nor their direction matters.
+type Polygon [][]geo.Point
+
+// A Geometry is the shape of one feature, with its collections flattened and
+// without heights or measures.
+type Geometry struct {
+	Points   []geo.Point
+	Lines    [][]geo.Point
+	Polygons []Polygon
+
+	// Nodes identifies each vertex of Lines, where a format joins lines by the
+	// identity of their nodes. Otherwise it is nil.
+	Nodes [][]int64
+}
+
+// AddLine adds a line, unless it is empty.
+func (g *Geometry) AddLine(line []geo.Point) {
+	if len(line) > 0 {
+		g.Lines = append(g.Lines, line)
+	}
+}
+
+// AddPolygon adds a polygon, unless it is empty.
+func (g *Geometry) AddPolygon(p Polygon) {
+	p = slices.DeleteFunc(p, func(ring []geo.Point) bool { return len(ring) == 0 })
+	if len(p) > 0 {
+		g.Polygons = append(g.Polygons, p)
+	}
+}
+
+// Kind returns the sorts of geometry that g holds.
+func (g *Geometry) Kind() Kind {
+	var k Kind
+	if len(g.Points) > 0 {
+		k |= Points
+	}
+	if len(g.Lines) > 0 {
+		k |= Lines
+	}
+	if len(g.Polygons) > 0 {
+		k |= Polygons
+	}
+	return k
+}
+
+// innerPoint returns a point inside the largest of the polygons: its centroid
+// if that is inside, and otherwise the middle of its widest stretch at that
+// height. Polygons without any area give one of their vertices.
+func innerPoint(polygons []Polygon) geo.Point {
+	best, largest := polygons[0][0][0], 0.0
+	for _, p := range polygons {
+		for _, part := range p.parts() {
+			centre, area := part.centroid()
+			if area <= largest {
+				continue
+			}
+			if inner, ok := part.pointNear(centre); ok {
+				best, largest = inner, area
+			}
+		}
+	}
+	return best
+}
+
+// parts splits p into polygons of one outer ring, which comes first, and its
+// holes. A Shapefile lists the rings of all parts together.
+func (p Polygon) parts() []Polygon {
+	if len(p) == 1 {
+		return []Polygon{p}
+	}
+	type measured struct {
+		ring []geo.Point
+		area float64
+	}
+	rings := make([]measured, len(p))
+	for i, ring := range p {
+		_, area := ringCentroid(ring)
+		rings[i] = measured{ring: ring, area: area}
+	}
+	slices.SortStableFunc(rings, func(a, b measured) int { return cmp.Compare(b.area, a.area) })
+
+	// Only the largest few outer rings are kept, which bounds the work on a
+	// coast of many islands.
+	const mostParts = 8
+	var parts []Polygon
+	for _, r := range rings {
+		inner, ok := Polygon{r.ring}.pointNear(r.ring[0])
+		if !ok {
+			continue
+		}
+		i := slices.IndexFunc(parts, func(part Polygon) bool { return part[:1].contains(inner) })
+		if i >= 0 {
+			parts[i] = append(parts[i], r.ring)
+		} else if len(parts) < mostParts {
+			parts = append(parts, Polygon{r.ring})
+		}
+	}
+	return parts
+}
+
+// centroid returns the centre of mass and the area of an outer ring less its holes.
+func (p Polygon) centroid() (centre geo.Point, area float64) {
+	centre, area = ringCentroid(p[0])
+	for _, hole := range p[1:] {
+		c, a := ringCentroid(hole)
+		if a >= area {
+			break
+		}
+		area -= a
+		centre.X += (centre.X - c.X) * a / area
+		centre.Y += (centre.Y - c.Y) * a / area
+	}
+	return centre, area
+}
+
+// ringCentroid applies the shoelace formula, about the first vertex so that
+// large coordinates lose no digits.
+func ringCentroid(ring []geo.Point) (centre geo.Point, area float64) {
+	origin := ring[0]
+	var x, y, twice float64
+	for i := 2; i < len(ring); i++ {
+		ax, ay := ring[i-1].X-origin.X, ring[i-1].Y-origin.Y
+		bx, by := ring[i].X-origin.X, ring[i].Y-origin.Y
+		cross := float64(ax*by) - float64(ay*bx) // not fused, so that every machine agrees
+		twice += cross
+		x += float64((ax + bx) * cross)
+		y += float64((ay + by) * cross)
+	}
+	if twice == 0 {
+		return origin, 0
+	}
+	return geo.Point{X: origin.X + x/(3*twice), Y: origin.Y + y/(3*twice)}, math.Abs(twice) / 2
+}
+
+// crossings returns, from left to right, where the rings cross the height y.
+func (p Polygon) crossings(y float64) []float64 {
+	var xs []float64
+	for _, ring := range p {
+		a := ring[len(ring)-1]
+		for _, b := range ring {
+			if (a.Y > y) != (b.Y > y) {
+				xs = append(xs, a.X+(y-a.Y)*(b.X-a.X)/(b.Y-a.Y))
+			}
+			a = b
+		}
+	}
+	slices.Sort(xs)
+	return xs
+}
+
+func (p Polygon) contains(q geo.Point) bool {
+	left, _ := slices.BinarySearch(p.crossings(q.Y), q.X)
+	return left%2 == 1
+}
+
+// pointNear returns q if it is strictly inside p, and otherwise an inner point
+// at about its height.
+func (p Polygon) pointNear(q geo.Point) (geo.Point, bool) {
+	// A height between those of two vertices cannot run along an edge.
+	below, above, top := math.Inf(-1), math.Inf(1), math.Inf(-1)
+	for _, ring := range p {
+		for _, v := range ring {
+			top = max(top, v.Y)
+		}
+	}
+	y := min(q.Y, math.Nextafter(top, below))
+	for _, ring := range p {
+		for _, v := range ring {
+			if v.Y <= y {
+				below = max(below, v.Y)
+			} else {
+				above = min(above, v.Y)
+			}
+		}
+	}
+	const margin = 1e-6 // of a stretch: a point nearer its end counts as on the border
+	if y-below <= margin*(above-below) || above-y <= margin*(above-below) {
+		y = below + (above-below)/2
+	}
+
+	xs := p.crossings(y)
+	inner, widest := q, 0.0
+	for i := 0; i+1 < len(xs); i += 2 {
+		width := xs[i+1] - xs[i]
+		if min(q.X-xs[i], xs[i+1]-q.X) > margin*width {
+			return geo.Point{X: q.X, Y: y}, true
+		}
+		if width > widest {
+			inner, widest = geo.Point{X: xs[i] + width/2, Y: y}, width
+		}
+	}
+	return inner, widest > 0
+}
