@@ -1,6 +1,10 @@
 package truesite
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/truesite/truesite/internal/bridge"
+)
 
 // Anchored is the recommended rule for the largest cost. Its ratio is at most
 // 3, and by the paper's Theorem 3 no deterministic strategyproof rule has a
@@ -20,6 +24,8 @@ type Anchored struct {
 	Anchor *Position
 }
 
+func (a Anchored) declare() declaration { return declaration{by: a, dependsOn: bridge.Quantiles} }
+
 // Place implements [Mechanism].
 func (a Anchored) Place(in *Instance) (Outcome, error) {
 	if err := in.check(); err != nil {
@@ -33,7 +39,7 @@ func (a Anchored) Place(in *Instance) (Outcome, error) {
 		anchor = 2 * *a.Anchor
 	}
 	if both := in.Group(All); both.Weight() > 0 {
-		return in.together(clamp(anchor, "the anchor", both, in.sharers())), nil
+		return in.together(clamp(anchor, "the anchor", both, in.usersOfAll())), nil
 	}
 	const users = "the people who need it"
 	first := in.firstNeeded()
@@ -46,9 +52,11 @@ func (a Anchored) Place(in *Instance) (Outcome, error) {
 func clamp(x2 Position, what string, g Group, who string) pivot {
 	first, last := g.Span()
 	if x2 < 2*first || x2 > 2*last {
-		return pivotAt(min(max(x2>>1, first), last), g, "the one nearest to "+what+" of "+who+", since they are all on one side of it")
+		reason := "the one nearest to " + what + " of " + who + ", since they are all on one side of it"
+		return pivotAt(min(max(x2>>1, first), last), g, reason)
 	}
-	return pivot{x2, x2, g, what + ", since it lies within the span of " + who}
+	reason := what + ", since it lies within the span of " + who
+	return pivot{double: x2, upper: x2, group: g, reason: reason}
 }
 
 // Guarantee bounds the ratio for [Max] by 3. For [Sum] it is infinite.

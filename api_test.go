@@ -68,7 +68,8 @@ func TestExportedAPI(t *testing.T) {
 
 func TestOnlyTheStandardLibraryIsImported(t *testing.T) {
 	for _, p := range must(sources.Import("github.com/truesite/truesite")).Imports() {
-		if first, _, _ := strings.Cut(p.Path(), "/"); strings.Contains(first, ".") {
+		first, _, _ := strings.Cut(p.Path(), "/")
+		if strings.Contains(first, ".") && !strings.HasPrefix(p.Path(), "github.com/truesite/truesite/internal/") {
 			t.Errorf("the root package imports %s", p.Path())
 		}
 	}

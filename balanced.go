@@ -1,6 +1,11 @@
 package truesite
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/truesite/truesite/internal/bridge"
+	"github.com/truesite/truesite/internal/exact"
+)
 
 // Balanced is the recommended rule for the sum of the costs. Its ratio is at
 // most 7, and no deterministic strategyproof rule has a smaller bound.
@@ -19,6 +24,8 @@ import "sort"
 // On a compulsory instance this is [Median]. The left choice wins a tie. The
 // rule is group strategyproof, and takes polylogarithmic time.
 type Balanced struct{}
+
+func (b Balanced) declare() declaration { return declaration{by: b, dependsOn: bridge.Quantiles} }
 
 // Place implements [Mechanism].
 func (Balanced) Place(in *Instance) (Outcome, error) {
@@ -61,21 +68,26 @@ func (in *Instance) vote() Outcome {
 	m := len(l.slots)
 	ballots := [needCount]windows{
 		All:        l.windows(),
-		OnlyFirst:  {l.slots[:m-1], 1, m - 1},
-		OnlySecond: {l.slots[1:], 1, m - 1},
+		OnlyFirst:  {slots: l.slots[:m-1], k: 1, taken: m - 1},
+		OnlySecond: {slots: l.slots[1:], k: 1, taken: m - 1},
 	}
-	upTo := func(j int) (votes wide) {
+	upTo := func(j int) (votes exact.Int128) {
 		if j < 0 {
 			return votes
 		}
 		for need := range needCount {
-			votes = votes.plus(product(in.Group(need).WeightUpTo(ballots[need].zone(j).High), scale[need]))
+			voters := in.Group(need).WeightUpTo(ballots[need].zone(j).High)
+			votes = votes.Plus(exact.Product(voters, scale[need]))
 		}
 		return votes
 	}
 	total := upTo(m - 2)
-	majority := func(j int) int { v := upTo(j); return v.plus(v).cmp(total) }
+	majority := func(j int) int {
+		votes := upTo(j)
+		return votes.Plus(votes).Cmp(total)
+	}
 	j := sort.Search(m-2, func(j int) bool { return majority(j) >= 0 })
+	unscaled := func(votes exact.Int128) Weight { return Weight(votes.Over(int64(heavy))) }
 
 	step := Step{
 		Facilities: All,
@@ -83,17 +95,18 @@ func (in *Instance) vote() Outcome {
 			"in which the two groups who need only one facility count equally",
 		Zone:   ballots[All].zone(j),
 		Voted:  true,
-		Left:   upTo(j - 1).over(heavy),
-		Within: upTo(j).minus(upTo(j - 1)).over(heavy),
-		Right:  total.minus(upTo(j)).over(heavy),
+		Left:   unscaled(upTo(j - 1)),
+		Within: unscaled(upTo(j).Minus(upTo(j - 1))),
+		Right:  unscaled(total.Minus(upTo(j))),
 	}
 	if light == 0 {
 		step.Reason = "the median of the votes for a pair of neighbouring sites by the people who need both; " +
 			"the one other group has no counterpart to balance it, and does not count"
 	}
-	if upper := sort.Search(m-2, func(j int) bool { return majority(j) > 0 }); ballots[All].differ(j, upper) {
+	upper := sort.Search(m-2, func(j int) bool { return majority(j) > 0 })
+	if ballots[All].differ(j, upper) {
 		step.Ties = append(step.Ties, tieHalf)
 	}
-	l.noteNamesake(&step, j, j+1, -1)
-	return Outcome{l.placement(j), []Step{step}}
+	l.noteNameTie(&step, j, j+1, -1)
+	return Outcome{Placement: l.placement(j), Steps: []Step{step}}
 }

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	ts "github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/bridge"
+	"github.com/truesite/truesite/internal/index"
 )
 
 func million(sites, needs int) problem {
@@ -29,6 +31,23 @@ func BenchmarkNewInstance(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				p.build(b)
+			}
+		})
+	}
+}
+
+// BenchmarkTenMillion measures all that follows the reading of a large file.
+func BenchmarkTenMillion(b *testing.B) {
+	for _, needs := range []int{1, 3} {
+		p, r := million(1000, needs), rand.New(rand.NewPCG(5, 5))
+		block := index.NewBlock(10_000_000)
+		for range 10_000_000 {
+			block.Append(r.Int64N(int64(1000*ts.Unit)), int64(ts.Person), uint8(r.IntN(needs)))
+		}
+		b.Run(fmt.Sprint(needs, " needs"), func(b *testing.B) {
+			for b.Loop() {
+				in := must(bridge.FromBlocks(2, p.sites, []index.Block{block})).(*ts.Instance)
+				must(ts.Decide(in, ts.Balanced{}, ts.Sum))
 			}
 		})
 	}

@@ -3,6 +3,8 @@ package truesite
 import (
 	"fmt"
 	"math/big"
+
+	"github.com/truesite/truesite/internal/exact"
 )
 
 // An Objective is what the planner wants to keep small.
@@ -36,7 +38,7 @@ func (o Objective) check() error {
 func (o Objective) combine(a, b Cost) Cost {
 	switch {
 	case o == Sum:
-		return Cost{a.n.plus(b.n)}
+		return Cost{a.n.Plus(b.n)}
 	case a.Cmp(b) < 0:
 		return b
 	}
@@ -44,18 +46,18 @@ func (o Objective) combine(a, b Cost) Cost {
 }
 
 // A Cost is the exact value of an objective. Costs can be compared with ==.
-type Cost struct{ n wide }
+type Cost struct{ n exact.Int128 }
 
 // Cmp returns -1, 0 or +1 as c is less than, equal to or greater than d.
-func (c Cost) Cmp(d Cost) int { return c.n.cmp(d.n) }
+func (c Cost) Cmp(d Cost) int { return c.n.Cmp(d.n) }
 
 // Rat returns the cost as a fraction.
 func (c Cost) Rat() *big.Rat {
-	return new(big.Rat).SetFrac(c.n.big(), product(Unit, Person).big())
+	return new(big.Rat).SetFrac(c.n.Big(), exact.Product(Unit, Person).Big())
 }
 
 // String returns the exact decimal, without trailing zeros.
-func (c Cost) String() string { return pointed(c.n.big().String(), positionDecimals+weightDecimals) }
+func (c Cost) String() string { return pointed(c.n.Big().String(), positionDecimals+weightDecimals) }
 
 // MarshalJSON writes the exact decimal as a JSON number.
 func (c Cost) MarshalJSON() ([]byte, error) { return []byte(c.String()), nil }

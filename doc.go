@@ -16,6 +16,9 @@
 // An instance is compulsory when everyone needs every facility, and may then
 // have any number of them. Otherwise it is optional, and has two.
 //
+// Off a line, or when needs differ among more than two facilities, use package
+// [github.com/truesite/truesite/general].
+//
 // All arithmetic is exact, and the order of the sites and agents never changes
 // an outcome. Instances are immutable and safe for concurrent use.
 package truesite

@@ -1,9 +1,13 @@
 package truesite
 
-import "sort"
+import (
+	"github.com/truesite/truesite/internal/exact"
+	"github.com/truesite/truesite/internal/index"
+)
 
 // A Group is a view of the agents of an instance who have certain needs. Its
-// methods do not scan the agents: they take polylogarithmic time.
+// methods take polylogarithmic time, except that in a large instance the first
+// question about a stretch of the line sorts the agents there.
 type Group struct {
 	in    *Instance
 	needs uint8 // a bit for each Need
@@ -24,21 +28,23 @@ func (in *Instance) Group(needs ...Need) Group {
 
 func (g Group) has(need Need) bool { return g.needs>>need&1 != 0 }
 
-// ladders yields the sorted agents of each need in the group.
-func (g Group) ladders(yield func(*ladder) bool) {
+// series yields the stored agents of each need in the group.
+func (g Group) series(yield func(*index.Series) bool) {
 	for need := range needCount {
-		if g.has(need) && !yield(&g.in.ladders[need]) {
+		if g.has(need) && !yield(g.in.agents.Series(uint8(need))) {
 			return
 		}
 	}
 }
 
-// corrections yields what misreports add to the ladders and, as negative
+// corrections yields what misreports add to the stored agents and, as negative
 // weights, what they take away.
-func (g Group) corrections(yield func(point) bool) {
+func (g Group) corrections(yield func(Position, Weight) bool) {
 	for _, c := range g.in.changes {
-		if g.has(c.was.Need) && !yield(point{c.was.Position, -c.was.Weight}) ||
-			g.has(c.now.Need) && !yield(point{c.now.Position, c.now.Weight}) {
+		if g.has(c.was.Need) && !yield(c.was.Position, -c.was.Weight) {
+			return
+		}
+		if g.has(c.now.Need) && !yield(c.now.Position, c.now.Weight) {
 			return
 		}
 	}
@@ -46,28 +52,28 @@ func (g Group) corrections(yield func(point) bool) {
 
 // Weight returns the total weight of the group.
 func (g Group) Weight() Weight {
-	var w Weight
-	for l := range g.ladders {
-		w += l.weightOf(len(l.rungs))
+	var total Weight
+	for s := range g.series {
+		total += Weight(s.Total().Weight)
 	}
-	for p := range g.corrections {
-		w += p.weight
+	for _, w := range g.corrections {
+		total += w
 	}
-	return w
+	return total
 }
 
 // WeightUpTo returns the weight of the members at or before x.
 func (g Group) WeightUpTo(x Position) Weight {
-	var w Weight
-	for l := range g.ladders {
-		w += l.weightOf(l.count(x))
+	var total Weight
+	for s := range g.series {
+		total += Weight(s.WeightUpTo(int64(x)))
 	}
-	for p := range g.corrections {
-		if p.position <= x {
-			w += p.weight
+	for position, w := range g.corrections {
+		if position <= x {
+			total += w
 		}
 	}
-	return w
+	return total
 }
 
 // Quantile returns the first position at which the running weight reaches w.
@@ -80,15 +86,13 @@ func (g Group) Quantile(w Weight) Position {
 	}
 	w = min(max(w, 1), total)
 	first := MaxPosition
-	for l := range g.ladders {
-		i := sort.Search(len(l.rungs), func(i int) bool { return g.WeightUpTo(l.rungs[i].position) >= w })
-		if i < len(l.rungs) {
-			first = min(first, l.rungs[i].position)
-		}
+	reached := func(x int64) bool { return g.WeightUpTo(Position(x)) >= w }
+	for s := range g.series {
+		first = min(first, Position(s.Search(reached)))
 	}
-	for p := range g.corrections {
-		if p.position < first && g.WeightUpTo(p.position) >= w {
-			first = p.position
+	for position := range g.corrections {
+		if position < first && reached(int64(position)) {
+			first = position
 		}
 	}
 	return first
@@ -103,11 +107,11 @@ func (g Group) Span() (first, last Position) { return g.Quantile(0), g.Quantile(
 
 // cost returns the group's objective when its facilities reach from lo to hi.
 func (g Group) cost(objective Objective, lo, hi Position) Cost {
-	return g.coster(objective)(lo, hi)
+	return g.costFunc(objective)(lo, hi)
 }
 
-// coster returns cost as a function of the reach, for many calls.
-func (g Group) coster(objective Objective) func(lo, hi Position) Cost {
+// costFunc returns cost as a function of the reach, for many calls.
+func (g Group) costFunc(objective Objective) func(lo, hi Position) Cost {
 	switch {
 	case g.Weight() == 0:
 		return func(_, _ Position) Cost { return Cost{} }
@@ -115,21 +119,20 @@ func (g Group) coster(objective Objective) func(lo, hi Position) Cost {
 		return g.sum
 	}
 	first, last := g.Span()
-	return func(lo, hi Position) Cost { return Cost{product(max(hi-first, last-lo), Person)} }
+	return func(lo, hi Position) Cost { return Cost{exact.Product(max(hi-first, last-lo), Person)} }
 }
 
 // sum uses that members up to the middle travel to hi, and the others to lo.
 func (g Group) sum(lo, hi Position) Cost {
-	var total wide
-	for l := range g.ladders {
-		n := l.count(middle(lo, hi))
-		weight, moment := l.weightOf(n), l.momentOf(n)
-		before := product(hi, weight).minus(moment)
-		after := l.moment.minus(moment).minus(product(lo, l.weightOf(len(l.rungs))-weight))
-		total = total.plus(before).plus(after)
+	var total exact.Int128
+	for s := range g.series {
+		all, left := s.Total(), s.UpTo(int64(middle(lo, hi)))
+		toHi := exact.Product(hi, left.Weight).Minus(left.Moment)
+		toLo := all.Moment.Minus(left.Moment).Minus(exact.Product(lo, all.Weight-left.Weight))
+		total = total.Plus(toHi).Plus(toLo)
 	}
-	for p := range g.corrections {
-		total = total.plus(product(max(hi-p.position, p.position-lo), p.weight))
+	for position, w := range g.corrections {
+		total = total.Plus(exact.Product(max(hi-position, position-lo), w))
 	}
 	return Cost{total}
 }

@@ -24,7 +24,7 @@ func threePlusFourTimes(a, b Weight) Ratio {
 // counts people, so it is the total weight, and not the number of rows. The bound
 // needs everyone to weigh at least 1: a lighter agent becomes the unit.
 func (in *Instance) twiceAgentsPlusOne() Ratio {
-	n := big.NewRat(int64(in.Group().Weight()), int64(min(in.roster.lightest, Person)))
+	n := big.NewRat(int64(in.Group().Weight()), int64(min(in.lightest, Person)))
 	n.Add(n, n)
 	return Ratio{n.Add(n, big.NewRat(1, 1))}
 }

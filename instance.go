@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/truesite/truesite/internal/index"
 )
 
 // A Need says which facilities an agent uses.
@@ -16,7 +18,7 @@ const (
 	OnlyFirst              // the first facility alone
 	OnlySecond             // the second facility alone
 
-	needCount Need = 3
+	needCount Need = index.Needs
 )
 
 // An Agent is a person, or several who report together. Her position is
@@ -45,10 +47,10 @@ const (
 // An Instance is a valid problem: a number of facilities, sites with room for
 // them all, and at least one agent. Make one with [NewInstance].
 type Instance struct {
-	line    *line
-	roster  *roster
-	ladders *[needCount]ladder
-	changes []change // the misreports laid over roster and ladders
+	line     *line
+	agents   *index.Index
+	lightest Weight   // the least weight above 0
+	changes  []change // the misreports laid over the agents
 }
 
 // A change replaces the agent at an index.
@@ -56,70 +58,6 @@ type change struct {
 	index    int
 	was, now Agent
 }
-
-// NewInstance checks and copies a problem, in O(n log n + m log m) time for n
-// agents and m sites.
-func NewInstance(facilities int, sites []Site, agents []Agent) (*Instance, error) {
-	return CollectInstance(facilities, sites, slices.Values(agents))
-}
-
-// CollectInstance is like [NewInstance] for agents that come from a stream,
-// which it reads once. It keeps 33 bytes for each.
-func CollectInstance(facilities int, sites []Site, agents iter.Seq[Agent]) (*Instance, error) {
-	line, err := newLine(facilities, sites)
-	if err != nil {
-		return nil, err
-	}
-	r := new(roster)
-	var total Weight
-	for a := range agents {
-		if !line.admits(a) || a.Weight > MaxWeight-total || r.size == MaxAgents {
-			return nil, line.refuse(r.size, a, total)
-		}
-		total += a.Weight
-		r.add(line.normal(a))
-	}
-	switch {
-	case r.size == 0:
-		return nil, errors.New("no agents: give at least one")
-	case total == 0:
-		return nil, errors.New("every agent has weight 0: give at least one a weight above 0")
-	}
-	return &Instance{line: line, roster: r, ladders: buildLadders(r)}, nil
-}
-
-// admits reports whether a is a valid agent for this number of facilities.
-func (l *line) admits(a Agent) bool {
-	return inRange(a.Position) && a.Weight >= 0 && a.Need < needCount &&
-		(l.k == 2 || a.Need == All || a.Weight == 0 || l.k == 1 && a.Need == OnlyFirst)
-}
-
-// normal spells a need for the only facility as All.
-func (l *line) normal(a Agent) Agent {
-	if l.k != 2 {
-		a.Need = All
-	}
-	return a
-}
-
-// refuse says why agent i cannot join others of the given total weight.
-func (l *line) refuse(i int, a Agent, total Weight) error {
-	switch {
-	case !inRange(a.Position):
-		return fmt.Errorf("agent %d: position %v is %w: the limit is ±%v", i, a.Position, ErrRange, MaxPosition)
-	case a.Weight < 0:
-		return fmt.Errorf("agent %d: weight %v is %w: use 0 or more", i, a.Weight, ErrRange)
-	case a.Need >= needCount:
-		return fmt.Errorf("agent %d: unknown need %d: use All, OnlyFirst or OnlySecond", i, a.Need)
-	case !l.admits(a):
-		return fmt.Errorf("agent %d: needs may differ only when there are 2 facilities, not %d", i, l.k)
-	case a.Weight > MaxWeight-total:
-		return fmt.Errorf("agent %d: the total weight is %w: scale the weights to add up to at most %v", i, ErrRange, MaxWeight)
-	}
-	return fmt.Errorf("the number of agents is %w: the limit is %d; merge equal rows by weight", ErrRange, MaxAgents)
-}
-
-func inRange(p Position) bool { return -MaxPosition <= p && p <= MaxPosition }
 
 // errNoInstance answers a nil or zero Instance, the only invalid ones there are.
 var errNoInstance = errors.New("empty instance: make one with NewInstance")
@@ -138,28 +76,31 @@ func (in *Instance) Facilities() int { return in.line.k }
 func (in *Instance) Sites() []Site { return slices.Clone(in.line.sites) }
 
 // Len returns the number of agents, those of weight 0 included.
-func (in *Instance) Len() int { return in.roster.size }
+func (in *Instance) Len() int { return in.agents.Len() }
 
 // Agent returns the agent at index i, counted from 0 in the order given.
 // Like a slice index, i must be below [Instance.Len].
-func (in *Instance) Agent(i int) Agent {
+func (in *Instance) Agent(i int) Agent { return in.reported(i, in.agents.At(i)) }
+
+// Agents yields each agent with her index.
+func (in *Instance) Agents() iter.Seq2[int, Agent] {
+	return func(yield func(int, Agent) bool) {
+		for i, a := range in.agents.All() {
+			if !yield(i, in.reported(i, a)) {
+				return
+			}
+		}
+	}
+}
+
+// reported returns agent i as stored, or else her misreport.
+func (in *Instance) reported(i int, stored index.Agent) Agent {
 	for _, c := range in.changes {
 		if c.index == i {
 			return c.now
 		}
 	}
-	return in.roster.at(i)
-}
-
-// Agents yields each agent with her index.
-func (in *Instance) Agents() iter.Seq2[int, Agent] {
-	return func(yield func(int, Agent) bool) {
-		for i := range in.Len() {
-			if !yield(i, in.Agent(i)) {
-				return
-			}
-		}
-	}
+	return agentOf(stored)
 }
 
 // Compulsory reports whether everyone needs every facility.
@@ -175,8 +116,8 @@ func (in *Instance) WithReport(i int, position Position, need Need) (*Instance, 
 	if i < 0 || i >= in.Len() {
 		return nil, fmt.Errorf("no agent %d: the indexes run from 0 to %d", i, in.Len()-1)
 	}
-	was := in.roster.at(i)
-	now := Agent{position, need, was.Weight}
+	was := agentOf(in.agents.At(i))
+	now := Agent{Position: position, Need: need, Weight: was.Weight}
 	if !in.line.admits(now) {
 		return nil, in.line.refuse(i, now, 0)
 	}
@@ -187,6 +128,6 @@ func (in *Instance) WithReport(i int, position Position, need Need) (*Instance, 
 			out.changes = append(out.changes, c)
 		}
 	}
-	out.changes = append(out.changes, change{i, was, in.line.normal(now)})
+	out.changes = append(out.changes, change{index: i, was: was, now: in.line.normal(now)})
 	return &out, nil
 }

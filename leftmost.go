@@ -1,5 +1,7 @@
 package truesite
 
+import "github.com/truesite/truesite/internal/bridge"
+
 // Leftmost is the paper's rule for the largest cost: its Mechanisms 2 and 4,
 // and with one facility the MC-Mechanism.
 //
@@ -11,6 +13,8 @@ package truesite
 // polylogarithmic time.
 type Leftmost struct{}
 
+func (l Leftmost) declare() declaration { return declaration{by: l, dependsOn: bridge.Quantiles} }
+
 // Place implements [Mechanism].
 func (Leftmost) Place(in *Instance) (Outcome, error) {
 	if err := in.check(); err != nil {
@@ -21,7 +25,7 @@ func (Leftmost) Place(in *Instance) (Outcome, error) {
 		return pivotAt(g.Quantile(0), g, "the leftmost of "+who)
 	}
 	if in.Group(All).Weight() > 0 {
-		return in.together(leftmost(All, in.sharers())), nil
+		return in.together(leftmost(All, in.usersOfAll())), nil
 	}
 	const users = "the people who need it"
 	first := in.firstNeeded()

@@ -54,7 +54,7 @@ func newLine(k int, sites []Site) (*line, error) {
 	l.slots = make([]slot, 0, room)
 	for i, s := range l.sites {
 		for range min(s.Capacity, k) {
-			l.slots = append(l.slots, slot{s.Position, i})
+			l.slots = append(l.slots, slot{position: s.Position, site: i})
 		}
 	}
 	return l, nil
@@ -67,6 +67,22 @@ func compareSites(a, b Site) int {
 func (l *line) position(slot int) Position { return l.slots[slot].position }
 
 func (l *line) site(slot int) Site { return l.sites[l.slots[slot].site] }
+
+// landmarks returns the points up to which rules and costs count the agents: the
+// borders and the middles of the windows and, for two facilities, the sites.
+func (l *line) landmarks() []int64 {
+	spans := []int{l.k - 1, l.k}
+	if l.k == 2 {
+		spans = append(spans, 0)
+	}
+	var points []int64
+	for _, span := range spans {
+		for j := range len(l.slots) - span {
+			points = append(points, int64(middle(l.position(j), l.position(j+span))))
+		}
+	}
+	return points
+}
 
 // placement puts the facilities on window j, in order.
 func (l *line) placement(j int) Placement {

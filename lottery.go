@@ -4,6 +4,8 @@ import (
 	"crypto/sha256"
 	"math/big"
 	"slices"
+
+	"github.com/truesite/truesite/internal/bridge"
 )
 
 // Lottery is a randomized rule for the sum of the costs on compulsory instances.
@@ -26,6 +28,8 @@ type Lottery struct {
 	Seed string
 }
 
+func (l Lottery) declare() declaration { return declaration{by: l, dependsOn: bridge.Cells} }
+
 // Place implements [Mechanism]. It returns [ErrOptional] if needs differ.
 func (l Lottery) Place(in *Instance) (Outcome, error) {
 	if err := in.checkCompulsory(); err != nil {
@@ -41,7 +45,8 @@ func (l Lottery) Place(in *Instance) (Outcome, error) {
 			lo = mid + 1
 		}
 	}
-	return in.together(pivotAt(everyone.Quantile(lo), everyone, "a person drawn by lot, with the best odds for those near the median")), nil
+	const reason = "a person drawn by lot, with the best odds for those near the median"
+	return in.together(pivotAt(everyone.Quantile(lo), everyone, reason)), nil
 }
 
 // below reports whether u < p, by as many digits of u as that takes.
@@ -81,7 +86,10 @@ func (Lottery) Distribution(in *Instance) ([]Chance, error) {
 			continue
 		}
 		p := spike(upTo, total)
-		c := Chance{in.line.placement(in.line.tighten(j)), p.Sub(p, spike(before, total))}
+		c := Chance{
+			Placement:   in.line.placement(in.line.tighten(j)),
+			Probability: p.Sub(p, spike(before, total)),
+		}
 		if n := len(chances); n > 0 && slices.Equal(chances[n-1].Placement, c.Placement) {
 			chances[n-1].Probability.Add(chances[n-1].Probability, c.Probability)
 		} else {

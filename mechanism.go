@@ -13,8 +13,9 @@ import (
 //
 //	Guarantee(*Instance, Objective) Ratio
 //
-// then [Decide] reports that as its guarantee. A rule that draws lots should
-// also implement [Randomized].
+// then [Decide] reports that as its guarantee, unless it is only that of an
+// embedded built-in rule which would have placed differently. A rule that draws
+// lots should also implement [Randomized].
 type Mechanism interface {
 	Place(*Instance) (Outcome, error)
 }
@@ -88,12 +89,22 @@ func Decide(in *Instance, m Mechanism, objective Objective) (Decision, error) {
 		OptimumCost: in.Cost(best.Placement, objective),
 	}
 	d.Ratio = NewRatio(d.Cost.Rat(), d.OptimumCost.Rat())
-	if g, ok := m.(interface {
-		Guarantee(*Instance, Objective) Ratio
-	}); ok {
-		d.Guarantee = g.Guarantee(in, objective)
+	d.Guarantee = guaranteeOf(in, m, objective)
+	if guaranteeOf(in, overridden(in, m), objective).Cmp(d.Guarantee) == 0 {
+		d.Guarantee = Ratio{}
 	}
 	return d, nil
+}
+
+// guaranteeOf returns the guarantee that a mechanism states, if any.
+func guaranteeOf(in *Instance, m Mechanism, objective Objective) Ratio {
+	g, ok := m.(interface {
+		Guarantee(*Instance, Objective) Ratio
+	})
+	if !ok {
+		return Ratio{}
+	}
+	return g.Guarantee(in, objective)
 }
 
 // Place is [Decide] without the comparison: it runs a mechanism, and checks

@@ -1,5 +1,7 @@
 package truesite
 
+import "github.com/truesite/truesite/internal/bridge"
+
 // Median is the paper's rule for the sum of the costs: its Mechanisms 1 and 3,
 // and with one facility the SC-Mechanism.
 //
@@ -12,13 +14,15 @@ package truesite
 // choice wins. The rule is group strategyproof, and takes polylogarithmic time.
 type Median struct{}
 
+func (m Median) declare() declaration { return declaration{by: m, dependsOn: bridge.Quantiles} }
+
 // Place implements [Mechanism].
 func (Median) Place(in *Instance) (Outcome, error) {
 	if err := in.check(); err != nil {
 		return Outcome{}, err
 	}
 	if both := in.Group(All); both.Weight() > 0 {
-		return in.together(medianOf(both, "the median of "+in.sharers())), nil
+		return in.together(medianOf(both, "the median of "+in.usersOfAll())), nil
 	}
 	return in.byWeight("the median of the people who need it"), nil
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/truesite/truesite/internal/index"
 )
 
 // A Position is a point on the line, or a distance along it, exact to nine
@@ -25,6 +27,9 @@ const (
 	Person    Weight = 1_000_000
 	MaxWeight        = 4_000_000_000_000 * Person // the limit of all weights together
 )
+
+// The index takes a missing weight for one person. This compiles only if it agrees.
+var _ = [1]struct{}{}[Person-index.UnitWeight]
 
 const (
 	positionDecimals = 9

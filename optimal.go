@@ -1,6 +1,10 @@
 package truesite
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/truesite/truesite/internal/bridge"
+)
 
 // Optimal chooses a placement of least cost. It is not strategyproof: it is
 // the yardstick for the rules that are.
@@ -13,6 +17,13 @@ import "sort"
 // It takes O(m log m log n) time for m sites and n agents.
 type Optimal struct {
 	Objective Objective
+}
+
+func (o Optimal) declare() declaration {
+	if o.Objective == Max {
+		return declaration{by: o, dependsOn: bridge.LeastMax}
+	}
+	return declaration{by: o, dependsOn: bridge.LeastSum}
 }
 
 // Place implements [Mechanism].
@@ -38,7 +49,7 @@ func (o Optimal) Guarantee(_ *Instance, objective Objective) Ratio {
 }
 
 func (o Optimal) bestWindow(in *Instance) Placement {
-	l, cost := in.line, in.Group(All).coster(o.Objective)
+	l, cost := in.line, in.Group(All).costFunc(o.Objective)
 	best, least := 0, Cost{}
 	for j := range l.windows().count() {
 		if c := cost(l.position(j), l.position(j+l.k-1)); j == 0 || c.Cmp(least) < 0 {
@@ -52,7 +63,7 @@ func (o Optimal) bestWindow(in *Instance) Placement {
 type spot struct {
 	position Position
 	slot     int  // the first slot there
-	roomy    bool // whether both facilities fit
+	holdsTwo bool // whether both facilities fit
 	first    Cost // of those who need only the first facility, if it stands here
 	second   Cost // likewise for the second
 }
@@ -61,7 +72,7 @@ type spot struct {
 // objective is convex in the second one's position, so a bisection finds it.
 func (o Optimal) bestPair(in *Instance) Placement {
 	spots := o.spots(in)
-	both, combine := in.Group(All).coster(o.Objective), o.Objective.combine
+	both, combine := in.Group(All).costFunc(o.Objective), o.Objective.combine
 	cost := func(i, j int) Cost {
 		shared := both(spots[min(i, j)].position, spots[max(i, j)].position)
 		return combine(combine(spots[i].first, spots[j].second), shared)
@@ -69,7 +80,7 @@ func (o Optimal) bestPair(in *Instance) Placement {
 	partner := func(i int) int {
 		j := sort.Search(len(spots)-1, func(j int) bool { return cost(i, j).Cmp(cost(i, j+1)) <= 0 })
 		switch {
-		case j != i || spots[i].roomy:
+		case j != i || spots[i].holdsTwo:
 			return j
 		case i == len(spots)-1 || i > 0 && cost(i, i-1).Cmp(cost(i, i+1)) <= 0:
 			return i - 1
@@ -113,11 +124,11 @@ func (o Optimal) bestPair(in *Instance) Placement {
 }
 
 func (o Optimal) spots(in *Instance) []spot {
-	first, second := in.Group(OnlyFirst).coster(o.Objective), in.Group(OnlySecond).coster(o.Objective)
+	first, second := in.Group(OnlyFirst).costFunc(o.Objective), in.Group(OnlySecond).costFunc(o.Objective)
 	spots := make([]spot, 0, len(in.line.sites))
 	for i, s := range in.line.slots {
 		if x := s.position; i > 0 && x == in.line.position(i-1) {
-			spots[len(spots)-1].roomy = true
+			spots[len(spots)-1].holdsTwo = true
 		} else {
 			spots = append(spots, spot{position: x, slot: i, first: first(x, x), second: second(x, x)})
 		}

@@ -6,21 +6,25 @@ package truesite
 // A pivot is the point whose favourite sites get built.
 type pivot struct {
 	double Position // twice the point, since an anchor may be a midpoint
-	rival  Position // twice the upper median, if the point is a median; else double
+	upper  Position // twice the upper median, if the point is a median; else double
 	group  Group    // those who had a say
 	reason string
 }
 
-func pivotAt(x Position, g Group, reason string) pivot { return pivot{2 * x, 2 * x, g, reason} }
+func pivotAt(x Position, g Group, reason string) pivot {
+	return pivot{double: 2 * x, upper: 2 * x, group: g, reason: reason}
+}
 
 func medianOf(g Group, reason string) pivot {
-	return pivot{2 * g.Median(), 2 * g.Quantile(g.Weight()/2+1), g, reason}
+	p := pivotAt(g.Median(), g, reason)
+	p.upper = 2 * g.Quantile(g.Weight()/2+1)
+	return p
 }
 
 const (
-	tieBorder   = "The pivot is exactly on a border between two zones, and the left one wins."
+	tieBorder   = "The deciding point is exactly on a border between two choices, and the left one wins."
 	tieHalf     = "The weight splits exactly in half between two choices, and the left one wins."
-	tieNarrower = "Sites closer together suit the pivot just as well, and are taken as they are worse for nobody."
+	tieNarrower = "Sites closer together suit the deciding point just as well, and are taken as they are worse for nobody."
 	tieName     = "Another site stands at the same position, and the order of their names settles it."
 	tieTurn     = "Both groups weigh the same, so the first facility chooses first, and it takes a site that the other wanted."
 )
@@ -35,7 +39,7 @@ func (p pivot) choose(w windows, facilities Need) (int, Step) {
 	if w.differ(j, w.doublePeak(p.double+1)) && !w.allAt(j, p.double) {
 		s.Ties = append(s.Ties, tieBorder)
 	}
-	if w.differ(j, w.doublePeak(p.rival)) {
+	if w.differ(j, w.doublePeak(p.upper)) {
 		s.Ties = append(s.Ties, tieHalf)
 	}
 	return j, s
@@ -58,8 +62,8 @@ func (in *Instance) together(p pivot) Outcome {
 		}
 		j = tight
 	}
-	l.noteNamesake(&step, j, j+l.k-1, -1)
-	return Outcome{l.placement(j), []Step{step}}
+	l.noteNameTie(&step, j, j+l.k-1, -1)
+	return Outcome{Placement: l.placement(j), Steps: []Step{step}}
 }
 
 // inTurn places two facilities one after the other, starting with the one that
@@ -78,14 +82,14 @@ func (in *Instance) inTurn(first Need, lead pivot, follow func(Position) pivot) 
 	w.taken = i
 	j, step2 := second.choose(w, first.other())
 	j = w.slot(j)
-	l.noteNamesake(&step1, i, i, j)
-	l.noteNamesake(&step2, j, j, i)
+	l.noteNameTie(&step1, i, i, j)
+	l.noteNameTie(&step2, j, j, i)
 
 	p := Placement{l.site(i), l.site(j)}
 	if first == OnlySecond {
 		p[0], p[1] = p[1], p[0]
 	}
-	return Outcome{p, []Step{step1, step2}}
+	return Outcome{Placement: p, Steps: []Step{step1, step2}}
 }
 
 // byWeight is inTurn with the heavier group first, or the first group if they
@@ -99,7 +103,8 @@ func (in *Instance) byWeight(reason string) Outcome {
 		lead.reason = "the median of the people who need only it"
 	}
 	out := in.inTurn(first, lead, func(Position) pivot { return second })
-	if wanted := in.line.position(in.line.singles().doublePeak(second.double)); tied && wanted != out.Placement[1].Position {
+	wanted := in.line.position(in.line.singles().doublePeak(second.double))
+	if tied && wanted != out.Placement[1].Position {
 		out.Steps[0].Ties = append(out.Steps[0].Ties, tieTurn)
 	}
 	return out
@@ -124,17 +129,17 @@ func (in *Instance) firstNeeded() Need {
 // other returns the opposite single need.
 func (n Need) other() Need { return OnlyFirst + OnlySecond - n }
 
-// sharers describes the agents who need every facility.
-func (in *Instance) sharers() string {
+// usersOfAll describes the agents who need every facility.
+func (in *Instance) usersOfAll() string {
 	if in.Compulsory() {
 		return "all the people"
 	}
 	return "the people who need both"
 }
 
-// noteNamesake records a tie if a free slot just outside from..to belongs to
+// noteNameTie records a tie if a free slot just outside from..to belongs to
 // another site at the same position.
-func (l *line) noteNamesake(s *Step, from, to, taken int) {
+func (l *line) noteNameTie(s *Step, from, to, taken int) {
 	twin := func(used, free int) bool {
 		return free >= 0 && free < len(l.slots) && free != taken &&
 			l.position(free) == l.position(used) && l.site(free).Name != l.site(used).Name

@@ -3,6 +3,7 @@ package truesite
 import (
 	"fmt"
 	"math/big"
+	"slices"
 )
 
 // A Randomized mechanism draws its outcome by lot. Place makes one draw, from a
@@ -28,11 +29,7 @@ type Chance struct {
 func Distribution(in *Instance, m Mechanism) ([]Chance, error) {
 	randomized, ok := m.(Randomized)
 	if !ok {
-		outcome, err := Place(in, m)
-		if err != nil {
-			return nil, err
-		}
-		return []Chance{{Placement: outcome.Placement, Probability: big.NewRat(1, 1)}}, nil
+		return certainty(in, m)
 	}
 	if err := in.check(); err != nil {
 		return nil, err
@@ -40,6 +37,12 @@ func Distribution(in *Instance, m Mechanism) ([]Chance, error) {
 	chances, err := randomized.Distribution(in)
 	if err != nil {
 		return nil, err
+	}
+	if embedded, ok := overridden(in, m).(Randomized); ok {
+		inherited, _ := embedded.Distribution(in)
+		if slices.EqualFunc(chances, inherited, sameChance) { // these are not the odds of m
+			return certainty(in, m)
+		}
 	}
 	total := new(big.Rat)
 	for _, c := range chances {
@@ -55,6 +58,19 @@ func Distribution(in *Instance, m Mechanism) ([]Chance, error) {
 		return nil, fmt.Errorf("%T: the probabilities add up to %s, not 1", m, total.RatString())
 	}
 	return chances, nil
+}
+
+// certainty returns the placement of m, with probability 1.
+func certainty(in *Instance, m Mechanism) ([]Chance, error) {
+	outcome, err := Place(in, m)
+	if err != nil {
+		return nil, err
+	}
+	return []Chance{{Placement: outcome.Placement, Probability: big.NewRat(1, 1)}}, nil
+}
+
+func sameChance(a, b Chance) bool {
+	return slices.Equal(a.Placement, b.Placement) && a.Probability != nil && a.Probability.Cmp(b.Probability) == 0
 }
 
 // ExpectedCost returns the exact expectation of an objective over chances, which

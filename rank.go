@@ -1,6 +1,10 @@
 package truesite
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/truesite/truesite/internal/bridge"
+)
 
 // Rank is the family of the paper's Lemma 1, for compulsory instances.
 //
@@ -14,6 +18,8 @@ type Rank struct {
 	At Weight // above 0, and at most the total weight
 }
 
+func (r Rank) declare() declaration { return declaration{by: r, dependsOn: bridge.Quantiles} }
+
 // Place implements [Mechanism]. It returns [ErrOptional] if needs differ.
 func (r Rank) Place(in *Instance) (Outcome, error) {
 	if err := in.checkCompulsory(); err != nil {
@@ -24,7 +30,8 @@ func (r Rank) Place(in *Instance) (Outcome, error) {
 		return Outcome{}, fmt.Errorf("rank %v is %w: use a rank above 0 and at most the total weight, %v",
 			r.At, ErrRange, everyone.Weight())
 	}
-	return in.together(pivotAt(everyone.Quantile(r.At), everyone, "the person at the chosen rank, counted from the left")), nil
+	const reason = "the person at the chosen rank, counted from the left"
+	return in.together(pivotAt(everyone.Quantile(r.At), everyone, reason)), nil
 }
 
 // Guarantee bounds the ratio for [Max] by 3. For [Sum] it is infinite.

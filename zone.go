@@ -38,10 +38,10 @@ type windows struct {
 }
 
 // windows returns the choices for all facilities together.
-func (l *line) windows() windows { return windows{l.slots, l.k, len(l.slots)} }
+func (l *line) windows() windows { return windows{slots: l.slots, k: l.k, taken: len(l.slots)} }
 
 // singles returns the choices for one facility.
-func (l *line) singles() windows { return windows{l.slots, 1, len(l.slots)} }
+func (l *line) singles() windows { return windows{slots: l.slots, k: 1, taken: len(l.slots)} }
 
 func (w windows) count() int {
 	if w.taken < len(w.slots) {
@@ -74,7 +74,7 @@ func (w windows) doublePeak(x2 Position) int {
 }
 
 func (w windows) zone(j int) Zone {
-	z := Zone{-MaxPosition - 1, MaxPosition + 1}
+	z := Zone{Low: -MaxPosition - 1, High: MaxPosition + 1}
 	if j > 0 {
 		z.Low = w.doubleBorder(j-1) >> 1
 	}
