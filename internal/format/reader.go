@@ -13,8 +13,9 @@ type Reader interface {
 	Next(b *Batch) error
 }
 
-// A Splitter is a Reader whose Next only finds the text of some whole rows, and
-// leaves it to Split to fill in the records. Split may run on many batches at once.
+// A Splitter is a Reader that leaves most of its work to Split, which follows each
+// Next and may run on many batches at once. Next may do no more than find the
+// text of some whole rows. An error leaves the rows before it in the batch.
 type Splitter interface {
 	Reader
 	Split(b *Batch) error
@@ -49,7 +50,7 @@ func (b *Batch) next(r Reader) error {
 
 // split completes b after next returned err, and returns the earlier error.
 func (b *Batch) split(r Reader, err error) error {
-	if splitter, ok := r.(Splitter); ok && len(b.Text) > 0 {
+	if splitter, ok := r.(Splitter); ok {
 		if earlier := splitter.Split(b); earlier != nil {
 			return earlier
 		}

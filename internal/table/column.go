@@ -1,0 +1,174 @@
+package table
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/truesite/truesite/internal/format"
+)
+
+// columns puts together what the header rows say about each column.
+func (t *Table) columns() []Column {
+	width := 0
+	for _, h := range t.header {
+		width = max(width, h.Width())
+	}
+	columns := make([]Column, width)
+	for level, h := range t.header {
+		groups := t.groupsOver(level, width)
+		for i := range columns {
+			c := &columns[i]
+			text := cmp.Or(groups[i], h.Cell(i).Text)
+			if text != "" && !slices.Contains(c.Parts, text) {
+				c.Parts = append(c.Parts, text)
+			}
+			if groups[i] != "" {
+				c.Group, c.Option = groups[i], t.header[level+1].Cell(i).Text
+			}
+		}
+	}
+	recognises := t.recogniser(columns)
+	for i := range columns {
+		columns[i].Name = t.name(i, columns[i], recognises)
+	}
+	qualifyRepeatedNames(columns, recognises)
+	groupByPrefix(columns)
+	return columns
+}
+
+// groupsOver returns for each column the heading in one header row that it shares
+// with a neighbour, or "". A heading reaches as far as it is merged, or else over
+// the blanks after it, for as long as the next row names the columns.
+func (t *Table) groupsOver(level, width int) []string {
+	groups := make([]string, width)
+	if level+1 == len(t.header) {
+		return groups
+	}
+	upper, lower := t.header[level], t.header[level+1]
+	if lower.role == tagRow || lower.role == unitRow {
+		return groups
+	}
+	for first, c := range upper.Cells {
+		if c.Text == "" || lower.Cell(first).Text == "" || lower.Cell(first).Text == c.Text {
+			continue
+		}
+		limit := width
+		if area, merged := t.mergedFrom(upper.Line, first); merged {
+			limit = min(area.LastColumn+1, width)
+		}
+		end := first + 1
+		for end < limit && lower.Cell(end).Text != "" && !t.startsHeading(level, end, c.Text) {
+			end++
+		}
+		for i := first; i < end && end-first > 1; i++ {
+			groups[i] = c.Text
+		}
+	}
+	return groups
+}
+
+// startsHeading reports whether a header row, or one above it, has a new heading in a column.
+func (t *Table) startsHeading(level, column int, current string) bool {
+	return slices.ContainsFunc(t.header[:level+1], func(h headerRow) bool {
+		text := h.Cell(column).Text
+		return text != "" && text != current && text != h.Cell(column-1).Text
+	})
+}
+
+// recogniser returns a test of whether the caller knows a heading. Some count
+// only beside another, so it is tried beside one that counts alone.
+func (t *Table) recogniser(columns []Column) func(heading string) bool {
+	known := t.options.Known
+	if len(t.header) == 1 {
+		return func(string) bool { return false } // there is nothing to choose from
+	}
+	var anchor string
+	for _, c := range columns {
+		for _, part := range c.Parts {
+			if anchor == "" && known([]string{part}) > 0 {
+				anchor = part
+			}
+		}
+	}
+	return func(heading string) bool {
+		return known([]string{heading}) > 0 || known([]string{anchor, heading}) > known([]string{anchor})
+	}
+}
+
+// name picks one of a column's headings: a known one before others, and the
+// main row's before those of the other rows.
+func (t *Table) name(column int, c Column, recognises func(string) bool) string {
+	var headings []string
+	var unit string
+	for _, h := range t.header {
+		text := h.Cell(column).Text
+		switch {
+		case text == "" || text == c.Group || isAnswerKind(text):
+		case h.role > mainRow && h.role != groupRow && c.Group == "" && t.unitIn(text) != "":
+			unit = t.unitIn(text)
+		case h.role == mainRow:
+			headings = slices.Insert(headings, 0, text)
+		case strings.HasPrefix(text, "#"): // in "#geo+lat" the last word says most
+			headings = append(headings, text, text[strings.LastIndexAny(text, "#+")+1:])
+		case h.role != tagRow:
+			headings = append(headings, text)
+		}
+	}
+	if len(headings) == 0 {
+		return unit
+	}
+	name := headings[max(slices.IndexFunc(headings, recognises), 0)]
+	if unit == "" || format.Fold(name) == format.Fold(unit) || strings.Contains(name, "("+unit+")") {
+		return name
+	}
+	return name + " (" + unit + ")"
+}
+
+// qualifyRepeatedNames tells apart the columns of two groups that are named alike.
+// Known names stay, so that the caller sees that it has a choice to make.
+func qualifyRepeatedNames(columns []Column, recognises func(string) bool) {
+	count := map[string]int{}
+	for _, c := range columns {
+		count[c.Name]++
+	}
+	for i, c := range columns {
+		if c.Group != "" && count[c.Name] > 1 && !recognises(c.Name) {
+			columns[i].Name = c.Group + ": " + c.Name
+		}
+	}
+}
+
+// optionHeadings are the ways in which forms join a question and one of its
+// options into one heading.
+var optionHeadings = []*regexp.Regexp{
+	regexp.MustCompile(`(?s)^(.+?)\s*\[([^\[\]]+)\]$`),                 // Google Forms, LimeSurvey
+	regexp.MustCompile(`(?s)^(.+?)\s*\(choice=(.+)\)$`),                // REDCap's labels
+	regexp.MustCompile(`(?s)^(.+?)___(.+)$`),                           // REDCap's codes
+	regexp.MustCompile(`(?s)^(.+?)(?: - Selected Choice -?| - )(.+)$`), // Qualtrics
+	regexp.MustCompile(`(?s)^(.+\?)/(.+)$`),                            // KoboToolbox's labels
+	regexp.MustCompile(`(?s)^(.+)/(.+)$`),                              // KoboToolbox's codes, ODK
+	regexp.MustCompile(`(?s)^(.+?): (.+)$`),
+}
+
+// groupByPrefix finds the neighbours whose headings start with the same question.
+func groupByPrefix(columns []Column) {
+	for _, pattern := range optionHeadings {
+		splits := make([][]string, len(columns))
+		for i, c := range columns {
+			for _, part := range c.Parts {
+				if c.Group == "" && splits[i] == nil && !machineTag.MatchString(part) {
+					splits[i] = pattern.FindStringSubmatch(part)
+				}
+			}
+		}
+		for i := 1; i < len(columns); i++ {
+			a, b := splits[i-1], splits[i]
+			if a != nil && b != nil && a[1] == b[1] && a[2] != b[2] {
+				columns[i-1].Group, columns[i-1].Option = format.Trim(a[1]), format.Trim(a[2])
+				columns[i].Group, columns[i].Option = format.Trim(b[1]), format.Trim(b[2])
+			}
+		}
+	}
+}

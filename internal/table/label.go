@@ -1,0 +1,138 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/truesite/truesite/internal/format"
+)
+
+// The evidence that a cell describes its column. One hint may be chance, as when
+// somebody answers in words where the others gave a number.
+const (
+	hint  = 1
+	proof = 2 * hint
+)
+
+// describingRole tells a row of labels or units from a first row of data
+// without values, by how its cells differ from the rest of their columns.
+func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole {
+	evidence, onlyUnits := 0, true
+	var overValues []string
+	for i, c := range r.Cells {
+		if c.Text == "" {
+			continue
+		}
+		below := t.profile(rest, i)
+		if below.texts[format.Fold(c.Text)] && !isAnswerKind(c.Text) {
+			return notHeader // others gave the same answer
+		}
+		if below.values {
+			onlyUnits = onlyUnits && (t.unitIn(c.Text) != "" || wordCount(c.Text) == 1)
+			overValues = append(overValues, c.Text)
+		}
+		evidence += t.evidenceOfLabel(c.Text, i, below)
+	}
+	switch {
+	case evidence < proof:
+		return notHeader
+	case onlyUnits && slices.ContainsFunc(overValues, t.options.IsUnit),
+		onlyUnits && slices.ContainsFunc(overValues, isBracketed):
+		return unitRow
+	}
+	return labelRow
+}
+
+func (t *Table) evidenceOfLabel(text string, column int, below profile) int {
+	isQuestion := strings.ContainsAny(text, "?？؟") && len([]rune(text)) > len("how?")
+	echoes := t.echoesHeading(text, column)
+	hasDigit := strings.ContainsFunc(text, unicode.IsDigit)
+	switch {
+	case isAnswerKind(text):
+		return proof
+	case below.values && !hasDigit && (echoes || t.unitIn(text) != "" || t.namesPlace(text)),
+		below.values && isQuestion && wordCount(text) != 2: // "the mill?" is an answer
+		return proof
+	case isQuestion, echoes,
+		below.values && !hasDigit && wordCount(text) > 2,
+		below.repeats && wordCount(text) > 1 && !slices.ContainsFunc(words(text), below.hasWord):
+		return hint
+	}
+	return 0
+}
+
+// namesPlace reports whether the caller would take the text alone for a header.
+// A single letter is more likely a tick or a blank.
+func (t *Table) namesPlace(text string) bool {
+	return len(text) > 1 && t.options.Known([]string{text}) > 0
+}
+
+// echoesHeading reports whether a text holds the heading above it, or the other way round.
+func (t *Table) echoesHeading(text string, column int) bool {
+	own := words(text)
+	return slices.ContainsFunc(t.header, func(h headerRow) bool {
+		heading := words(h.Cell(column).Text)
+		return containsAll(own, heading) || len(own) > 1 && containsAll(heading, own)
+	})
+}
+
+func containsAll(all, some []string) bool {
+	isMissing := func(word string) bool { return !slices.Contains(all, word) }
+	return len(some) > 0 && !slices.ContainsFunc(some, isMissing)
+}
+
+// unitIn returns the unit in a cell such as "km", "(km)" or "in km", or "".
+func (t *Table) unitIn(text string) string {
+	unit := strings.TrimPrefix(strings.Trim(text, "()[] "), "in ")
+	if t.options.IsUnit(unit) || isBracketed(text) && strings.Contains(unit, "°") {
+		return unit
+	}
+	return ""
+}
+
+func isBracketed(text string) bool {
+	return strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") ||
+		strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]")
+}
+
+// A profile is what the cells of a column are like.
+type profile struct {
+	values  bool // whether most are values
+	repeats bool // whether they are choices from a few
+	texts   map[string]bool
+	words   map[string]bool
+}
+
+func (p profile) hasWord(word string) bool { return p.words[word] }
+
+func (t *Table) profile(rows []format.Record, column int) profile {
+	p := profile{texts: map[string]bool{}, words: map[string]bool{}}
+	values, others := 0, 0
+	for _, r := range rows {
+		c := r.Cell(column)
+		switch {
+		case c.Text == "" || t.repeatsHeader(r):
+		case t.isValue(c):
+			values++
+		default:
+			others++
+			p.texts[format.Fold(c.Text)] = true
+			for _, word := range words(c.Text) {
+				p.words[word] = true
+			}
+		}
+	}
+	p.values = values > 0 && values >= others
+	p.repeats = len(p.texts) < others
+	return p
+}
+
+func words(text string) []string {
+	return strings.FieldsFunc(format.Fold(text), func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r)
+	})
+}
+
+// wordCount counts the words of a trimmed text by the spaces between them.
+func wordCount(text string) int { return strings.Count(text, " ") + 1 }
