@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/truesite/truesite/internal/geo"
 )
 
 // The limits on a route.
@@ -17,17 +19,17 @@ const (
 const DefaultGap = 0.05
 
 // junction is the chord, about half a metre, within which ends meet in one place.
-const junction = 0.0005 / earthRadius
+const junction = 0.0005 / geo.EarthRadius
 
 type piece struct {
 	number   int // from 1, as given
-	vertices []vector
+	vertices []geo.Vector
 }
 
-func (p piece) first() vector { return p.vertices[0] }
-func (p piece) last() vector  { return p.vertices[len(p.vertices)-1] }
+func (p piece) first() geo.Vector { return p.vertices[0] }
+func (p piece) last() geo.Vector  { return p.vertices[len(p.vertices)-1] }
 
-func (p piece) distance(v vector) float64 { return min(chord(v, p.first()), chord(v, p.last())) }
+func (p piece) distance(v geo.Vector) float64 { return min(geo.Chord(v, p.first()), geo.Chord(v, p.last())) }
 
 // Chain joins pieces end to end, in whatever order and direction they come, and
 // keeps the direction of the first. It bridges gaps of up to maxGap km, and
@@ -55,6 +57,28 @@ func Chain(given [][]Point, maxGap float64) (*Line, error) {
 	return line, nil
 }
 
+// Follow joins pieces that are known to follow one another, each in its own
+// direction, like the segments of a recorded track. It bridges gaps of up to
+// maxGap km. If one is wider, it leaves the pieces to [Chain].
+func Follow(given [][]Point, maxGap float64) (*Line, error) {
+	pieces, err := clean(given)
+	if err != nil {
+		return nil, err
+	}
+	chain := pieces[0].vertices
+	for _, p := range pieces[1:] {
+		gap := geo.Chord(chain[len(chain)-1], p.first())
+		if geo.Km(gap) > maxGap {
+			return Chain(given, maxGap)
+		}
+		if gap <= same {
+			p.vertices = p.vertices[1:]
+		}
+		chain = append(chain, p.vertices...)
+	}
+	return newLine(chain), nil
+}
+
 // clean drops repeated vertices, and pieces of no length.
 func clean(given [][]Point) ([]piece, error) {
 	if len(given) > MaxPieces {
@@ -69,10 +93,10 @@ func clean(given [][]Point) ([]piece, error) {
 		p := piece{number: i + 1}
 		for _, point := range points {
 			v := point.vector()
-			if len(p.vertices) > 0 && chord(p.last(), v.times(-1)) < junction {
+			if len(p.vertices) > 0 && geo.Chord(p.last(), v.Times(-1)) < junction {
 				return nil, fmt.Errorf("the route jumps to %v from the opposite side of the globe; add a vertex in between", point)
 			}
-			if len(p.vertices) == 0 || chord(p.last(), v) > same {
+			if len(p.vertices) == 0 || geo.Chord(p.last(), v) > same {
 				p.vertices = append(p.vertices, v)
 			}
 		}
@@ -88,7 +112,7 @@ func clean(given [][]Point) ([]piece, error) {
 
 // extend adds pieces to the end of chain for as long as one is within reach,
 // and is not nearer to the chain's start.
-func extend(chain []vector, rest []piece, reach float64) ([]vector, []piece, error) {
+func extend(chain []geo.Vector, rest []piece, reach float64) ([]geo.Vector, []piece, error) {
 	for len(rest) > 0 {
 		end := chain[len(chain)-1]
 		next, rival := 0, 0
@@ -101,13 +125,13 @@ func extend(chain []vector, rest []piece, reach float64) ([]vector, []piece, err
 			}
 		}
 		p := rest[next]
-		if km(least) > reach || p.distance(chain[0]) < least-junction {
+		if geo.Km(least) > reach || p.distance(chain[0]) < least-junction {
 			break
 		}
 		if second-least < junction {
 			return nil, nil, branch(end, max(p.number, rest[rival].number))
 		}
-		if chord(end, p.first()) > least {
+		if geo.Chord(end, p.first()) > least {
 			slices.Reverse(p.vertices)
 		}
 		if least <= same {
@@ -121,25 +145,25 @@ func extend(chain []vector, rest []piece, reach float64) ([]vector, []piece, err
 // stranded says why the rest could not join the line.
 func (l *Line) stranded(rest []piece, maxGap float64) error {
 	for _, p := range rest {
-		for _, end := range []vector{p.first(), p.last()} {
+		for _, end := range []geo.Vector{p.first(), p.last()} {
 			if _, offset := l.project(end, len(l.vertices)-1); offset <= maxGap {
 				return branch(end, p.number)
 			}
 		}
 	}
-	least, number, where := math.Inf(1), 0, vector{}
+	least, number, where := math.Inf(1), 0, geo.Vector{}
 	for _, p := range rest {
-		for _, end := range []vector{l.vertices[0], l.vertices[len(l.vertices)-1]} {
+		for _, end := range []geo.Vector{l.vertices[0], l.vertices[len(l.vertices)-1]} {
 			if d := p.distance(end); d < least {
 				least, number, where = d, p.number, end
 			}
 		}
 	}
 	return fmt.Errorf("the route has a gap of %.3f km, from %v to piece %d; close it, or bridge it with --max-gap",
-		km(least), where.point(), number)
+		geo.Km(least), pointOf(where), number)
 }
 
-func branch(at vector, number int) error {
+func branch(at geo.Vector, number int) error {
 	return fmt.Errorf("the route has a branch at %v, where piece %d meets it; "+
-		"a route is one line, so remove the branch or pick a line with --route-name", at.point(), number)
+		"a route is one line, so remove the branch or pick a line with --route-name", pointOf(at), number)
 }

@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"math"
 	"sort"
+
+	"github.com/truesite/truesite/internal/geo"
 )
 
 // A Line is a route with a direction, indexed for projection.
 type Line struct {
-	vertices []vector
+	vertices []geo.Vector
 	along    []float64 // km from the start to each vertex
 	tree     []capsule // node n has the children 2n and 2n+1
 }
@@ -17,27 +19,27 @@ type Line struct {
 // straight chord between the run's ends. It hugs a smooth line far more
 // tightly than a box or a ball.
 type capsule struct {
-	from, span vector
+	from, span geo.Vector
 	inverse    float64 // 1/|span|², or 0
 	radius     float64
 }
 
 // gap returns a lower bound on the chord from p to anything in the capsule.
-func (c *capsule) gap(p vector) float64 {
-	d := p.minus(c.from)
-	t := d.dot(c.span) * c.inverse
+func (c *capsule) gap(p geo.Vector) float64 {
+	d := p.Minus(c.from)
+	t := d.Dot(c.span) * c.inverse
 	if t < 0 {
 		t = 0
 	} else if t > 1 {
 		t = 1
 	}
-	return chord(d, c.span.times(t)) - c.radius
+	return geo.Chord(d, c.span.Times(t)) - c.radius
 }
 
-func newLine(vertices []vector) *Line {
+func newLine(vertices []geo.Vector) *Line {
 	l := &Line{vertices: vertices, along: make([]float64, len(vertices)), tree: make([]capsule, 4*len(vertices))}
 	for i := 1; i < len(vertices); i++ {
-		l.along[i] = l.along[i-1] + km(chord(vertices[i-1], vertices[i]))
+		l.along[i] = l.along[i-1] + geo.Km(geo.Chord(vertices[i-1], vertices[i]))
 	}
 	l.build(1, 0, len(vertices)-1)
 	return l
@@ -46,8 +48,8 @@ func newLine(vertices []vector) *Line {
 // build indexes the segments between vertices lo and hi, and returns the most
 // that one of them bulges from its own chord.
 func (l *Line) build(node, lo, hi int) (bulge float64) {
-	c := capsule{from: l.vertices[lo], span: l.vertices[hi].minus(l.vertices[lo])}
-	squared := c.span.dot(c.span)
+	c := capsule{from: l.vertices[lo], span: l.vertices[hi].Minus(l.vertices[lo])}
+	squared := c.span.Dot(c.span)
 	if squared > 0 {
 		c.inverse = 1 / squared
 	}
@@ -73,19 +75,18 @@ func (l *Line) Length() float64 { return l.along[len(l.along)-1] }
 func (l *Line) Points() []Point {
 	points := make([]Point, len(l.vertices))
 	for i, v := range l.vertices {
-		points[i] = v.point()
+		points[i] = pointOf(v)
 	}
 	return points
 }
 
 // At returns the point at a distance from the start, or the nearer end.
-func (l *Line) At(along float64) Point { return l.at(along).point() }
+func (l *Line) At(along float64) Point { return pointOf(l.at(along)) }
 
-func (l *Line) at(along float64) vector {
+func (l *Line) at(along float64) geo.Vector {
 	along = min(max(along, 0), l.Length())
 	i := max(sort.SearchFloat64s(l.along, along)-1, 0)
-	sin, cos := math.Sincos((along - l.along[i]) / earthRadius)
-	return l.vertices[i].times(cos).plus(heading(l.vertices[i], l.vertices[i+1]).times(sin))
+	return geo.Toward(l.vertices[i], l.vertices[i+1], along-l.along[i])
 }
 
 // Project returns how far along the line its nearest point to p lies, and how
@@ -95,10 +96,10 @@ func (l *Line) Project(p Point) (along, offset float64) {
 }
 
 // project looks only at the first n segments.
-func (l *Line) project(p vector, n int) (along, offset float64) {
+func (l *Line) project(p geo.Vector, n int) (along, offset float64) {
 	s := search{line: l, p: p, limit: n, least: math.Inf(1)}
 	s.visit(1, 0, len(l.vertices)-1)
-	return l.along[s.segment] + km(chord(l.vertices[s.segment], s.foot)), km(s.least)
+	return l.along[s.segment] + geo.Km(geo.Chord(l.vertices[s.segment], s.foot)), geo.Km(s.least)
 }
 
 // same is the chord, about 0.006 mm, below which two distances count as equal.
@@ -106,11 +107,11 @@ const same = 1e-12
 
 type search struct {
 	line    *Line
-	p       vector
+	p       geo.Vector
 	limit   int
 	least   float64
 	segment int
-	foot    vector
+	foot    geo.Vector
 }
 
 func (s *search) visit(node, lo, hi int) {
@@ -118,8 +119,8 @@ func (s *search) visit(node, lo, hi int) {
 		return
 	}
 	if hi-lo == 1 {
-		foot := nearestOnArc(s.p, s.line.vertices[lo], s.line.vertices[hi])
-		if d := chord(s.p, foot); d < s.least-same || d <= s.least+same && lo < s.segment {
+		foot := geo.NearestOnArc(s.p, s.line.vertices[lo], s.line.vertices[hi])
+		if d := geo.Chord(s.p, foot); d < s.least-same || d <= s.least+same && lo < s.segment {
 			s.least, s.segment, s.foot = d, lo, foot
 		}
 		return
@@ -171,5 +172,5 @@ func (l *Line) Warning() string {
 // retraces reports whether a closed line comes home the way it went out.
 func (l *Line) retraces() bool {
 	length := l.Length()
-	return km(chord(l.at(length/4), l.at(3*length/4))) < length/100
+	return geo.Km(geo.Chord(l.at(length/4), l.at(3*length/4))) < length/100
 }

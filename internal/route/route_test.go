@@ -6,10 +6,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/testkit"
 )
 
-const degree = earthRadius * math.Pi / 180
+const degree = geo.EarthRadius * math.Pi / 180
 
 func chain(pieces ...[]Point) *Line { return testkit.Must(Chain(pieces, DefaultGap)) }
 
@@ -55,10 +56,10 @@ func TestTheIndexAgreesWithAScan(t *testing.T) {
 		for range 100 {
 			p, least := near(r, points, math.Pow(10, float64(-r.IntN(4)))), math.Inf(1)
 			for i := range l.vertices[1:] {
-				least = min(least, km(chord(p.vector(), nearestOnArc(p.vector(), l.vertices[i], l.vertices[i+1]))))
+				least = min(least, geo.Km(geo.Chord(p.vector(), geo.NearestOnArc(p.vector(), l.vertices[i], l.vertices[i+1]))))
 			}
 			along, offset := l.Project(p)
-			if there := km(chord(p.vector(), l.At(along).vector())); math.Abs(offset-least) > 1e-6 || math.Abs(there-least) > 1e-6 {
+			if there := geo.Km(geo.Chord(p.vector(), l.At(along).vector())); math.Abs(offset-least) > 1e-6 || math.Abs(there-least) > 1e-6 {
 				t.Fatalf("%v: got an offset of %v, to a point %v away; a scan gives %v", p, offset, there, least)
 			}
 		}
