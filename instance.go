@@ -110,17 +110,43 @@ func (in *Instance) Compulsory() bool { return in.Group(OnlyFirst, OnlySecond).W
 // need instead. It shares the other agents with in, so it is cheap whatever
 // their number. Every query on the result pays a little for each changed agent.
 func (in *Instance) WithReport(i int, position Position, need Need) (*Instance, error) {
-	if err := in.check(); err != nil {
+	if err := in.checkIndex(i); err != nil {
 		return nil, err
 	}
-	if i < 0 || i >= in.Len() {
-		return nil, fmt.Errorf("no agent %d: the indexes run from 0 to %d", i, in.Len()-1)
-	}
-	was := agentOf(in.agents.At(i))
-	now := Agent{Position: position, Need: need, Weight: was.Weight}
+	now := Agent{Position: position, Need: need, Weight: Weight(in.agents.At(i).Weight)}
 	if !in.line.admits(now) {
 		return nil, in.line.refuse(i, now, 0)
 	}
+	return in.replace(i, in.line.normal(now)), nil
+}
+
+// Without returns the instance in which agent i does not take part: she keeps her
+// index, and has weight 0. It is as cheap as [Instance.WithReport]. If nobody
+// would be left, the error wraps [ErrRange].
+func (in *Instance) Without(i int) (*Instance, error) {
+	if err := in.checkIndex(i); err != nil {
+		return nil, err
+	}
+	absent := in.Agent(i)
+	if absent.Weight == in.Group().Weight() {
+		return nil, fmt.Errorf("without agent %d the total weight is %w: someone must stay", i, ErrRange)
+	}
+	absent.Weight = 0
+	return in.replace(i, absent), nil
+}
+
+func (in *Instance) checkIndex(i int) error {
+	if err := in.check(); err != nil {
+		return err
+	}
+	if i < 0 || i >= in.Len() {
+		return fmt.Errorf("no agent %d: the indexes run from 0 to %d", i, in.Len()-1)
+	}
+	return nil
+}
+
+// replace returns the instance with another agent at index i.
+func (in *Instance) replace(i int, now Agent) *Instance {
 	out := *in
 	out.changes = make([]change, 0, len(in.changes)+1)
 	for _, c := range in.changes {
@@ -128,6 +154,6 @@ func (in *Instance) WithReport(i int, position Position, need Need) (*Instance, 
 			out.changes = append(out.changes, c)
 		}
 	}
-	out.changes = append(out.changes, change{index: i, was: was, now: in.line.normal(now)})
-	return &out, nil
+	out.changes = append(out.changes, change{index: i, was: agentOf(in.agents.At(i)), now: now})
+	return &out
 }

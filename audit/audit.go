@@ -1,16 +1,17 @@
 // Package audit looks for profitable lies, by running a mechanism on misreports.
+// [Run] is for the line's model, and [RunGeneral] for any space and any needs.
 //
 // The verdict [Truthful] means that every real-valued report was covered. That
-// takes knowing where a mechanism's outcome can change, which this package does
-// for the built-in ones. Your own mechanism is tried on a spread of reports, and
-// ends [Manipulable] or [Undecided], unless it is [Stepwise].
+// takes knowing what a mechanism's outcome depends on, which the built-in ones
+// declare. Your own mechanism is tried on a spread of reports, and ends
+// [Manipulable] or [Undecided], unless it is [Stepwise] or [Ordinal].
 package audit
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/truesite/truesite"
 )
@@ -32,10 +33,14 @@ type Options struct {
 	Coalition int
 
 	// Strong also accepts a group in which some gain and the others lose
-	// nothing, and Needs allows false needs. The built-in rules promise
+	// nothing, and Needs allows false needs. The rules for the line promise
 	// neither. A report that makes the mechanism return
 	// [truesite.ErrOptional] counts as refused.
 	Strong, Needs bool
+
+	// Leave also lets an agent drop out, as she can wherever a report may get
+	// her left out. She still bears her true cost.
+	Leave bool
 
 	// Among holds the indexes of the agents who may lie. Nil means all.
 	Among []int
@@ -50,6 +55,9 @@ type Lie struct {
 	Index           int // in the instance
 	Truth, Report   truesite.Agent
 	Cost, CostAfter *big.Rat // her true costs; under a lottery, their expectations
+
+	// Left says that she drops out. Her Report is then the truth, at weight 0.
+	Left bool
 }
 
 // A Result is a verdict with its evidence.
@@ -81,17 +89,49 @@ type Stepwise interface {
 	Borders(*truesite.Instance) []truesite.Position
 }
 
+// check refuses options that do not fit so many agents.
+func (o Options) check(agents int) error {
+	if o.Coalition < 0 {
+		return fmt.Errorf("a coalition of %d is %w: use 1 or more", o.Coalition, truesite.ErrRange)
+	}
+	if slices.ContainsFunc(o.Among, func(i int) bool { return i < 0 || i >= agents }) {
+		return fmt.Errorf("an index in %v is %w: they run from 0 to %d", o.Among, truesite.ErrRange, agents-1)
+	}
+	return nil
+}
+
+// mayLie returns the test of whether an agent is among those who may lie.
+func (o Options) mayLie() func(agent int) bool {
+	among := slices.Sorted(slices.Values(o.Among))
+	return func(agent int) bool {
+		_, listed := slices.BinarySearch(among, agent)
+		return listed || o.Among == nil
+	}
+}
+
+// pays reports whether a lie is worth telling for a group of this size. The gain
+// of each member is +1, 0 or -1 as she pays less, the same or more.
+func (o Options) pays(size int, gain func(member int) int) bool {
+	winners := 0
+	for i := range size {
+		switch gain(i) {
+		case -1:
+			return false
+		case +1:
+			winners++
+		}
+	}
+	return winners == size || o.Strong && winners > 0
+}
+
 // Run audits a mechanism on an instance, on all cores. When ctx ends first, the
 // verdict is [Undecided], and the error is nil.
 func Run(ctx context.Context, in *truesite.Instance, m truesite.Mechanism, o Options) (Result, error) {
-	if o.Coalition < 0 {
-		return Result{}, fmt.Errorf("a coalition of %d is %w: use 1 or more", o.Coalition, truesite.ErrRange)
-	}
-	s, err := newSearch(in, m, o)
+	s, err := newSearch(ctx, in, m, o)
 	if err != nil {
 		return Result{}, err
 	}
-	r, err := s.run(ctx)
+	r, err := s.run()
 	if err != nil || r.Verdict != Truthful || !s.coarse.Load() {
 		return r, err
 	}
@@ -101,11 +141,13 @@ func Run(ctx context.Context, in *truesite.Instance, m truesite.Mechanism, o Opt
 	r.Verdict = Undecided
 	fine := s.magnified()
 	if fine == nil {
-		r.Searched = "No lie was found, but some reports that could matter need a tenth decimal or lie past the limits, and were not tried."
+		r.Searched = "No lie was found, but some reports that could matter " +
+			"need a tenth decimal or lie past the limits, and were not tried."
 		return r, nil
 	}
-	again, err := fine.run(ctx)
-	switch r.Runs += again.Runs; {
+	again, err := fine.run()
+	r.Runs += again.Runs
+	switch {
 	case again.Verdict == Manipulable:
 		r.Searched = "No lie can be written with nine decimals, but one with more would pay."
 	case again.Verdict == Undecided || fine.coarse.Load():
@@ -114,44 +156,4 @@ func Run(ctx context.Context, in *truesite.Instance, m truesite.Mechanism, o Opt
 		r.Verdict = Truthful
 	}
 	return r, err
-}
-
-// run searches the groups by rising size.
-func (s *search) run(ctx context.Context) (Result, error) {
-	r := Result{Verdict: Truthful, Before: s.honest.placement}
-	largest := min(cmp.Or(s.Coalition, 1), len(s.suspects))
-	for size := 1; size <= largest; size++ {
-		p := s.plan(size)
-		found, done, total, err := s.searchAll(ctx, p, size)
-		r.Runs = s.runs
-		switch {
-		case err != nil:
-			return Result{}, err
-		case found != nil:
-			r.Verdict, r.Lies, r.After = Manipulable, found.lies, found.after.placement
-			r.Searched = "The lie was replayed through the mechanism."
-			return r, nil
-		case done < total:
-			r.Searched = fmt.Sprintf("The search was stopped after %d of at most %d kinds of %s.", done, total, groupsOf(size))
-			if size > 1 && r.Verdict == Truthful {
-				r.Searched += " Every report of smaller groups was covered."
-			}
-			r.Verdict = Undecided
-			return r, nil
-		case !p.exact && size > 1 && r.Verdict == Truthful:
-			r.Verdict, r.Searched = Undecided, "Every report of single agents was covered. For groups: "+p.method
-		case r.Verdict == Truthful:
-			if r.Searched = p.method; !p.exact {
-				r.Verdict = Undecided
-			}
-		}
-	}
-	return r, nil
-}
-
-func groupsOf(size int) string {
-	if size == 1 {
-		return "single agents"
-	}
-	return fmt.Sprintf("groups of %d", size)
 }

@@ -3,6 +3,7 @@ package audit_test
 import (
 	"context"
 	"errors"
+	"math/big"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -177,6 +178,9 @@ func bruteForce(in *ts.Instance, m ts.Mechanism, o audit.Options, lo, hi, step t
 			}
 		}
 		for i := from; i < in.Len() && len(group) < o.Coalition; i++ {
+			if without, err := lied.Without(i); o.Leave && err == nil && try(without, append(group, in.Agent(i)), i+1) {
+				return true
+			}
 			for need := range ts.Need(3) {
 				for x := lo; x <= hi && (need == in.Agent(i).Need || o.Needs && in.Facilities() == 2); x += step {
 					if try(testkit.Must(lied.WithReport(i, x, need)), append(group, in.Agent(i)), i+1) {
@@ -203,6 +207,7 @@ func TestAgainstBruteForce(t *testing.T) {
 			o, lo, hi, step = audit.Options{Coalition: 2, Strong: round%10 == 0}, -2, 22, 2
 			delete(mechanisms, "max")
 		}
+		o.Leave = round%7 < 2
 		for name, m := range mechanisms {
 			result, want := testkit.Must(audit.Run(t.Context(), in, m, o)), audit.Truthful
 			if bruteForce(in, m, o, lo, hi, step) {
@@ -214,7 +219,7 @@ func TestAgainstBruteForce(t *testing.T) {
 			}
 			if want == audit.Manipulable {
 				replay(t, in, m, result)
-				if !o.Strong && !o.Needs && name != "sum" && name != "max" {
+				if !o.Strong && !o.Needs && !o.Leave && name != "sum" && name != "max" {
 					t.Fatalf("round %d: %s is manipulable: %+v", round, name, result)
 				}
 			}
@@ -234,6 +239,44 @@ func TestLotteryComparesExpectedCosts(t *testing.T) {
 	r := testkit.Must(audit.Run(t.Context(), in, ts.Lottery{}, audit.Options{Coalition: 2}))
 	if len(r.Lies) != 2 || r.Lies[0].Cost.RatString() != "11/2" || r.Lies[0].CostAfter.RatString() != "5" || r.After != nil {
 		t.Errorf("pairs: %+v", r)
+	}
+}
+
+// A coin is a user's own lottery: it follows a rule, or else builds nearest to 0.
+type coin struct{ rule }
+
+func (a coin) Distribution(in *ts.Instance) ([]ts.Chance, error) {
+	half := big.NewRat(1, 2)
+	return []ts.Chance{{Placement: a.rule(in), Probability: half}, {Placement: in.Peak(0), Probability: half}}, nil
+}
+
+func TestAnOwnLotteryIsAuditedInExpectation(t *testing.T) {
+	in := instance(1, []ts.Position{0, 10 * ts.Unit}, at(0), at(8*ts.Unit))
+	r := testkit.Must(audit.Run(t.Context(), in, coin{centre}, audit.Options{}))
+	if len(r.Lies) != 1 || r.Lies[0].Cost.RatString() != "8" || r.Lies[0].CostAfter.RatString() != "5" {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestLeaving(t *testing.T) {
+	// With the second agent the groups weigh the same, and F1 takes the site at 0.
+	in := instance(2, []ts.Position{0, 6 * ts.Unit},
+		ts.Agent{Need: ts.OnlyFirst, Weight: 2 * ts.Person},
+		ts.Agent{Position: 5 * ts.Unit, Need: ts.OnlyFirst, Weight: ts.Person},
+		ts.Agent{Need: ts.OnlySecond, Weight: 3 * ts.Person})
+	if r := testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{})); r.Verdict != audit.Truthful {
+		t.Errorf("when all must stay: %+v", r)
+	}
+	r := testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{Leave: true}))
+	if len(r.Lies) != 1 || r.Lies[0].Index != 1 || !r.Lies[0].Left {
+		t.Fatalf("got %+v", r)
+	}
+	replay(t, in, ts.Balanced{}, r)
+
+	alone := instance(1, []ts.Position{0, ts.Unit}, at(0), at(ts.Unit))
+	r = testkit.Must(audit.Run(t.Context(), alone, ts.Rank{At: 2 * ts.Person}, audit.Options{Leave: true, Coalition: 2}))
+	if r.Verdict != audit.Truthful {
+		t.Errorf("when leaving makes the rule fail: %+v", r)
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/truesite/truesite"
 )
 
-// cellPlan is for the built-in truthful rules. They compare a report only with
+// cellPlan is for the rules that declare [bridge.Cells]. They compare a report only with
 // the borders (a[j] + a[j+k])/2 and, where two facilities are placed in turn,
 // (a[j] + a[j+1])/2. So they see only its cell.
 func (s *search) cellPlan() plan {
@@ -20,17 +20,17 @@ func (s *search) cellPlan() plan {
 
 	// An expected cost bends at the middle of each window, so those cut the kinds too.
 	cuts := borders
-	if _, random := s.mechanism.(truesite.Lottery); random {
+	if _, random := s.mechanism.(truesite.Randomized); random {
 		cuts = append(cuts, s.sums(k-1)...)
 	}
-	cuts = sortedSet(cuts)
+	cuts = s.sortedSet(cuts)
 	return plan{
 		exact: true,
 		method: fmt.Sprintf("The rule sees only in which of %d stretches of the line a report lies, "+
 			"and each was tried for each kind of agent. That covers every real number.", len(reports)),
 		kind: func(_ int, a truesite.Agent) kind {
 			cell, _ := slices.BinarySearch(cuts, 2*a.Position)
-			return kind{a.Need, int64(cell), a.Weight}
+			return kind{need: a.Need, stretch: int64(cell), weight: a.Weight}
 		},
 		reports: everyChoice(reports),
 	}

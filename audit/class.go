@@ -3,7 +3,6 @@ package audit
 import (
 	"cmp"
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/truesite/truesite"
@@ -30,6 +29,9 @@ func (s *search) classes(p plan) []*class {
 	byKind := map[kind]*class{}
 	var all []*class
 	for _, m := range s.suspects {
+		if s.stopped() {
+			return nil
+		}
 		k := p.kind(m.index, m.Agent)
 		if byKind[k] == nil {
 			byKind[k] = &class{kind: k}
@@ -37,7 +39,7 @@ func (s *search) classes(p plan) []*class {
 		}
 		byKind[k].members = append(byKind[k].members, m)
 	}
-	slices.SortFunc(all, func(a, b *class) int {
+	sortUnlessStopped(s.ctx, all, func(a, b *class) int {
 		return cmp.Or(cmp.Compare(a.need, b.need), cmp.Compare(a.stretch, b.stretch), cmp.Compare(b.weight, a.weight))
 	})
 	return all
@@ -80,33 +82,12 @@ func jobs(classes []*class, size int, nested bool) (iter.Seq[job], int64) {
 		}
 		return slices.Values(all), int64(len(all))
 	}
+	parties, count := selections(classes, func(c *class) int { return len(c.members) }, size)
 	return func(yield func(job) bool) {
-		var grow func(p party, from, used int) bool
-		grow = func(p party, from, used int) bool {
-			if len(p) == size {
-				return yield(job{slices.Clone(p)})
-			}
-			for i := from; i < len(classes); i, used = i+1, 0 {
-				if used < len(classes[i].members) && !grow(append(p, classes[i]), i, used+1) {
-					return false
-				}
-			}
-			return true
-		}
-		grow(nil, 0, 0)
-	}, countParties(classes, size)
-}
-
-// countParties stops at half the largest number, far beyond any search.
-func countParties(classes []*class, size int) int64 {
-	ways := make([]int64, size+1)
-	ways[0] = 1
-	for _, c := range classes {
-		for n := size; n > 0; n-- {
-			for taken := 1; taken <= min(n, len(c.members)); taken++ {
-				ways[n] = min(ways[n]+ways[n-taken], math.MaxInt64/2)
+		for p := range parties {
+			if !yield(job{p}) {
+				return
 			}
 		}
-	}
-	return ways[size]
+	}, count
 }

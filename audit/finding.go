@@ -17,16 +17,7 @@ type finding struct {
 
 // pays reports whether an outcome is worth a lie to a group.
 func (s *search) pays(group []member, after prospect) bool {
-	winners := 0
-	for _, m := range group {
-		switch s.honest.gains(m.Agent, after) {
-		case -1:
-			return false
-		case +1:
-			winners++
-		}
-	}
-	return winners == len(group) || s.Strong && winners > 0
+	return s.Options.pays(len(group), func(i int) int { return s.honest.gains(group[i].Agent, after) })
 }
 
 // examine returns the lie of the party's members who like an outcome best, if
@@ -49,14 +40,25 @@ func (s *attempt) examine(p party, reports []truesite.Position, claims []truesit
 	f := &finding{after: after}
 	for i, m := range group {
 		report, claim := reports[i], claims[i]
-		if reports[i] = m.Position; !replays() {
+		reports[i] = m.Position
+		if !replays() {
 			reports[i] = report
 		}
-		if claims[i] = m.Need; !replays() {
+		claims[i] = m.Need
+		if !replays() {
 			claims[i] = claim
 		}
-		told := truesite.Agent{Position: reports[i], Need: claims[i], Weight: m.Weight}
-		f.lies = append(f.lies, Lie{m.index, m.Agent, told, s.honest.cost(m.Agent), after.cost(m.Agent)})
+		lie := Lie{
+			Index:     m.index,
+			Truth:     m.Agent,
+			Report:    truesite.Agent{Position: reports[i], Need: claims[i], Weight: m.Weight},
+			Cost:      s.honest.cost(m.Agent),
+			CostAfter: after.cost(m.Agent),
+		}
+		if claims[i] == leaves {
+			lie.Left, lie.Report = true, truesite.Agent{Position: m.Position, Need: m.Need}
+		}
+		f.lies = append(f.lies, lie)
 	}
 	slices.SortFunc(f.lies, func(a, b Lie) int { return a.Index - b.Index })
 	return f
@@ -71,6 +73,8 @@ func (f *finding) better(than *finding) bool {
 		n, _ := axis.Rat(l.Report.Position).FloatPrec()
 		return n
 	}
-	stretch := func(l Lie) truesite.Position { d := l.Report.Position - l.Truth.Position; return max(d, -d) }
+	stretch := func(l Lie) truesite.Position {
+		return max(l.Report.Position-l.Truth.Position, l.Truth.Position-l.Report.Position)
+	}
 	return cmp.Or(gain(b).Cmp(gain(a)), decimals(a)-decimals(b), cmp.Compare(stretch(a), stretch(b))) < 0
 }

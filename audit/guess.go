@@ -2,6 +2,7 @@ package audit
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/truesite/truesite"
 )
@@ -10,16 +11,17 @@ import (
 // that most often pay: on and next to the sites, their midpoints and the other
 // agents, a round grid, and ever farther out on both sides. Groups get fewer.
 func (s *search) guessPlan(size int) plan {
+	// Some hundreds of landmarks keep a small audit within a second. A group tries
+	// every combination of reports, so its budget shrinks fast.
 	budget := 200 / (size * size)
 	landmarks := thinned(s.spots, budget)
-	for _, d := range thinned(sortedSet(append(s.sums(1), s.sums(s.in.Facilities())...)), budget) {
+	for _, d := range thinned(s.sortedSet(append(s.sums(1), s.sums(s.in.Facilities())...)), budget) {
 		landmarks = append(landmarks, d>>1)
 	}
 	for _, m := range thinned(s.suspects, budget) {
 		landmarks = append(landmarks, m.Position)
 	}
-	landmarks = sortedSet(landmarks)
-	lo, hi := landmarks[0], landmarks[len(landmarks)-1]
+	lo, hi := slices.Min(landmarks), slices.Max(landmarks)
 
 	var reports []truesite.Position
 	add := func(xs ...truesite.Position) {
@@ -28,7 +30,8 @@ func (s *search) guessPlan(size int) plan {
 		}
 	}
 	for _, x := range landmarks {
-		if add(x); size == 1 {
+		add(x)
+		if size == 1 {
 			add(x-1, x+1)
 		}
 	}
@@ -44,7 +47,7 @@ func (s *search) guessPlan(size int) plan {
 			add(lo/step*step-times*far, hi/step*step+times*far)
 		}
 	}
-	reports = sortedSet(reports)
+	reports = s.sortedSet(reports)
 	return plan{
 		method: fmt.Sprintf("Each agent tried %d reports, from the sites, the borders, the other agents and a grid. "+
 			"No lie was found, but other reports might pay.", len(reports)),

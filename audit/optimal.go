@@ -19,26 +19,34 @@ func (s *search) totalPlan() plan {
 		exact: true,
 		method: "An outcome that any reports can bring about also follows from reporting its own middle, " +
 			"and that was tried for each outcome that would pay. That covers every real number.",
-		kind: byPosition,
-		reports: func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position] {
-			return func(yield func([]truesite.Position) bool) {
-				reports, tried := make([]truesite.Position, len(group)), map[truesite.Position]bool{}
-				for ends := range s.targets(group) {
-					for i, claim := range claims {
-						double := doubleMiddle(ends, claim)
-						if reports[i] = double >> 1; double&1 != 0 {
-							s.coarse.Store(true)
-						}
-					}
-					if len(group) == 1 && tried[reports[0]] {
-						continue
-					}
-					if tried[reports[0]] = true; !yield(reports) {
-						return
-					}
+		kind:    byPosition,
+		reports: s.middles,
+	}
+}
+
+// middles yields, for each outcome that might pay, the reports that favour it most.
+func (s *search) middles(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position] {
+	return func(yield func([]truesite.Position) bool) {
+		reports, tried := make([]truesite.Position, len(group)), map[truesite.Position]bool{}
+		for ends := range s.targets(group) {
+			for i, claim := range claims {
+				double := 2 * group[i].Position
+				if claim != leaves {
+					double = doubleMiddle(ends, claim)
 				}
+				if double&1 != 0 {
+					s.coarse.Store(true)
+				}
+				reports[i] = double >> 1
 			}
-		},
+			if len(group) == 1 && tried[reports[0]] {
+				continue
+			}
+			tried[reports[0]] = true
+			if !yield(reports) {
+				return
+			}
+		}
 	}
 }
 
@@ -50,7 +58,9 @@ func doubleMiddle(ends [2]truesite.Position, need truesite.Need) truesite.Positi
 	return 2 * ends[need-truesite.OnlyFirst]
 }
 
-func byPosition(_ int, a truesite.Agent) kind { return kind{a.Need, int64(a.Position), a.Weight} }
+func byPosition(_ int, a truesite.Agent) kind {
+	return kind{need: a.Need, stretch: int64(a.Position), weight: a.Weight}
+}
 
 // targets yields the places of the first and last facility in each outcome that
 // might pay. All windows are among them, since the winner is narrowed afterwards.
@@ -89,31 +99,42 @@ const maxWorstSpots = 1000
 func (s *search) worstPlan() plan {
 	// The others' ends are the same for all but an agent who is alone at an end.
 	var outermost []member
-	for need := range truesite.Need(3) {
-		var group []member
-		for i, a := range s.in.Agents() {
-			if a.Need == need && a.Weight > 0 {
-				group = append(group, member{i, a})
-			}
-		}
-		slices.SortFunc(group, compareMembers)
-		if n := len(group); n > 4 {
-			group = slices.Delete(group, 2, n-2)
-		}
-		outermost = append(outermost, group...)
+	for need := range leaves {
+		outermost = append(outermost, s.outermost(need)...)
 	}
 	return plan{
 		exact: true,
 		method: "The optimum can change only at finitely many reports. " +
 			"Each was tried, and a report between each two. That covers every real number.",
 		kind: func(i int, a truesite.Agent) kind {
-			return kind{need: a.Need, stretch: int64(slices.IndexFunc(outermost, func(m member) bool { return m.index == i }))}
+			rank := slices.IndexFunc(outermost, func(m member) bool { return m.index == i })
+			return kind{need: a.Need, stretch: int64(rank)}
 		},
 		reports: func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position] {
-			others := slices.DeleteFunc(slices.Clone(outermost), func(m member) bool { return m.index == group[0].index })
+			if claims[0] == leaves {
+				return everyChoice(nil)(group, claims)
+			}
+			others := slices.DeleteFunc(slices.Clone(outermost), func(m member) bool { return m == group[0] })
 			return everyChoice(s.cover(s.crossings(ends(others)), true))(group, claims)
 		},
 	}
+}
+
+// outermost returns the first two and the last two agents of a need, in order.
+func (s *search) outermost(need truesite.Need) []member {
+	var kept []member
+	for i, a := range s.in.Agents() {
+		if a.Need != need || a.Weight == 0 {
+			continue
+		}
+		m := member{index: i, Agent: a}
+		at, _ := slices.BinarySearchFunc(kept, m, compareMembers)
+		kept = slices.Insert(kept, at, m)
+		if len(kept) > 4 {
+			kept = slices.Delete(kept, 2, 3)
+		}
+	}
+	return kept
 }
 
 // ends returns the first and last position of each need in a sorted list.
@@ -135,8 +156,11 @@ func (s *search) crossings(others []truesite.Position) []truesite.Position {
 			distances = append(distances, max(a-x, x-a))
 		}
 	}
-	distances = sortedSet(distances)
+	distances = s.sortedSet(distances)
 	for i, a := range s.spots {
+		if s.stopped() {
+			return nil
+		}
 		for _, b := range s.spots[i:] {
 			doubles = append(doubles, a+b)
 		}

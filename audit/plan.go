@@ -1,11 +1,12 @@
 package audit
 
 import (
+	"cmp"
 	"iter"
-	"reflect"
 	"slices"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/bridge"
 )
 
 // A plan says who must be tried, and on which reports.
@@ -33,67 +34,43 @@ type kind struct {
 	weight  truesite.Weight
 }
 
-// plan returns the plan for groups of a size.
+// plan returns the plan for groups of a size, by what the rule says that its
+// outcome depends on.
 func (s *search) plan(size int) plan {
-	// The exact types are named, since a type that embeds one may differ from it.
-	switch m := s.mechanism.(type) {
-	case truesite.Median, truesite.Leftmost, truesite.Rank, truesite.Balanced, truesite.Anchored:
+	switch dependence := bridge.DependenceOf(s.mechanism); dependence {
+	case bridge.Cells, bridge.Quantiles:
 		p := s.cellPlan()
-		p.nested = size == 1 && !s.Needs
+		p.nested = dependence == bridge.Quantiles && size == 1 && !s.Needs
 		return p
-	case truesite.Lottery:
-		return s.cellPlan()
-	case truesite.Optimal:
-		if m.Objective == truesite.Sum {
-			return s.totalPlan()
-		}
+	case bridge.LeastSum:
+		return s.totalPlan()
+	case bridge.LeastMax:
 		if size == 1 && len(s.spots) <= maxWorstSpots {
 			return s.worstPlan()
 		}
-	case Stepwise:
+	default:
+	}
+	if m, ok := s.mechanism.(Stepwise); ok {
 		return s.stepwisePlan(m)
 	}
 	return s.guessPlan(size)
 }
 
-// builtIn turns a pointer to a built-in mechanism into its value.
-func builtIn(m truesite.Mechanism) truesite.Mechanism {
-	v := reflect.ValueOf(m)
-	if v.Kind() == reflect.Pointer && !v.IsNil() && v.Elem().Type().PkgPath() == reflect.TypeFor[truesite.Median]().PkgPath() {
-		return v.Elem().Interface().(truesite.Mechanism)
-	}
-	return m
-}
-
-// everyChoice lets each member pick from the same list.
+// everyChoice lets each member who stays pick from the same list.
 func everyChoice(list []truesite.Position) func([]member, []truesite.Need) iter.Seq[[]truesite.Position] {
-	return func(group []member, _ []truesite.Need) iter.Seq[[]truesite.Position] {
-		return product(slices.Repeat([][]truesite.Position{list}, len(group)))
-	}
-}
-
-// product yields each way to pick one item from every list, in one reused slice.
-func product[T any](lists [][]T) iter.Seq[[]T] {
-	return func(yield func([]T) bool) {
-		picks := make([]T, len(lists))
-		var fill func(i int) bool
-		fill = func(i int) bool {
-			if i == len(lists) {
-				return yield(picks)
+	return func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position] {
+		lists := slices.Repeat([][]truesite.Position{list}, len(group))
+		for i, m := range group {
+			if claims[i] == leaves {
+				lists[i] = []truesite.Position{m.Position}
 			}
-			for _, picks[i] = range lists[i] {
-				if !fill(i + 1) {
-					return false
-				}
-			}
-			return true
 		}
-		fill(0)
+		return product(lists)
 	}
 }
 
-func sortedSet(xs []truesite.Position) []truesite.Position {
-	slices.Sort(xs)
+func (s *search) sortedSet(xs []truesite.Position) []truesite.Position {
+	sortUnlessStopped(s.ctx, xs, cmp.Compare)
 	return slices.Compact(xs)
 }
 
@@ -102,7 +79,8 @@ func sortedSet(xs []truesite.Position) []truesite.Position {
 // apart is set, needs a report of its own.
 func (s *search) cover(doubles []truesite.Position, apart bool) []truesite.Position {
 	const limit = truesite.MaxPosition
-	if doubles = sortedSet(doubles); len(doubles) == 0 {
+	doubles = s.sortedSet(doubles)
+	if len(doubles) == 0 {
 		return s.spots[:1]
 	}
 	var reports []truesite.Position
@@ -116,6 +94,9 @@ func (s *search) cover(doubles []truesite.Position, apart bool) []truesite.Posit
 	reach := min(max(s.spots[len(s.spots)-1]-s.spots[0], truesite.Unit), limit)
 	lo := max(doubles[0]>>1-reach, -limit)
 	for _, d := range doubles {
+		if s.stopped() {
+			return nil
+		}
 		if apart {
 			add(lo, (d-1)>>1)
 			lo = (d + 1) >> 1

@@ -7,6 +7,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/bridge"
 )
 
 // A prospect is what the agents face: a placement, or a lottery's chances.
@@ -16,18 +17,24 @@ type prospect struct {
 }
 
 func evaluate(in *truesite.Instance, m truesite.Mechanism) (prospect, error) {
-	if lottery, ok := m.(truesite.Lottery); ok {
-		chances, err := lottery.Distribution(in)
+	randomized, ok := m.(truesite.Randomized)
+	switch {
+	case !ok:
+		outcome, err := truesite.Place(in, m)
+		return prospect{placement: outcome.Placement}, err
+	case bridge.DependenceOf(m) != bridge.Unknown: // checking its odds would double the work
+		chances, err := randomized.Distribution(in)
 		return prospect{chances: chances}, err
 	}
-	outcome, err := truesite.Place(in, m)
-	return prospect{placement: outcome.Placement}, err
+	chances, err := truesite.Distribution(in, m)
+	return prospect{chances: chances}, err
 }
 
 func (p prospect) equal(q prospect) bool {
-	return slices.Equal(p.placement, q.placement) && slices.EqualFunc(p.chances, q.chances, func(a, b truesite.Chance) bool {
+	same := func(a, b truesite.Chance) bool {
 		return slices.Equal(a.Placement, b.Placement) && a.Probability.Cmp(b.Probability) == 0
-	})
+	}
+	return slices.Equal(p.placement, q.placement) && slices.EqualFunc(p.chances, q.chances, same)
 }
 
 // cost returns an agent's expected cost.

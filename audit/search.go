@@ -1,21 +1,20 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"math"
-	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/bridge"
 )
 
-// A search is one audit in progress.
+// A search is one audit on a line, in progress.
 type search struct {
 	Options
+	ctx       context.Context
 	in        *truesite.Instance
 	mechanism truesite.Mechanism
 	honest    prospect
@@ -23,31 +22,72 @@ type search struct {
 	slots     []truesite.Position // a site stands once for each facility that fits
 	spots     []truesite.Position // the same without repeats
 
-	stopped func() bool
-	runs    int64
-	coarse  atomic.Bool // whether a report that matters is not a Position
+	coarse atomic.Bool // whether a report that matters is not a Position
 }
 
-func newSearch(in *truesite.Instance, m truesite.Mechanism, o Options) (s *search, err error) {
-	s = &search{Options: o, in: in, mechanism: builtIn(m)}
-	if s.honest, err = evaluate(in, s.mechanism); err != nil {
+func newSearch(ctx context.Context, in *truesite.Instance, m truesite.Mechanism, o Options) (*search, error) {
+	honest, err := evaluate(in, m)
+	if err != nil {
 		return nil, err
 	}
+	if err := o.check(in.Len()); err != nil {
+		return nil, err
+	}
+	s := &search{Options: o, ctx: ctx, in: in, mechanism: m, honest: honest}
 	for _, site := range in.Sites() {
-		s.slots = append(s.slots, slices.Repeat([]truesite.Position{site.Position}, min(site.Capacity, in.Facilities()))...)
-	}
-	s.spots = sortedSet(slices.Clone(s.slots))
-	among := slices.Compact(slices.Sorted(slices.Values(o.Among)))
-	if len(among) > 0 && (among[0] < 0 || among[len(among)-1] >= in.Len()) {
-		return nil, fmt.Errorf("an index in %v is %w: they run from 0 to %d", o.Among, truesite.ErrRange, in.Len()-1)
-	}
-	for i, a := range in.Agents() {
-		if _, listed := slices.BinarySearch(among, i); a.Weight > 0 && (listed || o.Among == nil) {
-			s.suspects = append(s.suspects, member{i, a})
+		for range min(site.Capacity, in.Facilities()) {
+			s.slots = append(s.slots, site.Position)
 		}
 	}
-	slices.SortFunc(s.suspects, compareMembers)
+	s.spots = slices.Compact(slices.Clone(s.slots))
+	mayLie := o.mayLie()
+	if o.Among == nil {
+		s.suspects = make([]member, 0, in.Len())
+	}
+	for i, a := range in.Agents() {
+		if a.Weight > 0 && mayLie(i) {
+			s.suspects = append(s.suspects, member{index: i, Agent: a})
+		}
+	}
+	sortUnlessStopped(ctx, s.suspects, compareMembers)
 	return s, nil
+}
+
+// stopped reports whether the audit has been stopped. Whatever was being prepared
+// may then be left incomplete, since the verdict is undecided.
+func (s *search) stopped() bool { return s.ctx.Err() != nil }
+
+// run searches the groups by rising size.
+func (s *search) run() (Result, error) {
+	end, err := bySize(s.ctx, min(cmp.Or(s.Coalition, 1), len(s.suspects)), s.round)
+	if err != nil {
+		return Result{}, err
+	}
+	r := Result{Verdict: end.verdict, Before: s.honest.placement, Searched: end.searched, Runs: end.runs}
+	if end.found != nil {
+		r.Lies, r.After = end.found.lies, end.found.after.placement
+	}
+	return r, nil
+}
+
+// round searches every group of a size.
+func (s *search) round(size int) (round[finding], error) {
+	p := s.plan(size)
+	all, total := jobs(s.classes(p), size, p.nested)
+	r := round[finding]{total: total, exact: p.exact, method: p.method}
+	err := r.run(s.ctx, func(yield func(task[finding]) bool) {
+		for j := range all {
+			search := func(halt func() bool) (*finding, int64, error) {
+				a := attempt{search: s}
+				found, err := a.searchJob(p, j, halt)
+				return found, a.tries, err
+			}
+			if !yield(search) {
+				return
+			}
+		}
+	}, s.Progress)
+	return r, err
 }
 
 // magnified returns the search on an instance four times the size, where every
@@ -60,6 +100,9 @@ func (s *search) magnified() *search {
 		return x * factor
 	}
 	m := s.mechanism
+	if a, ok := m.(*truesite.Anchored); ok {
+		m = *a
+	}
 	if a, ok := m.(truesite.Anchored); ok && a.Anchor != nil {
 		m = truesite.Anchored{Anchor: new(scale(*a.Anchor))}
 	}
@@ -73,71 +116,11 @@ func (s *search) magnified() *search {
 		agents = append(agents, a)
 	}
 	in, err := truesite.NewInstance(s.in.Facilities(), sites, agents)
-	if _, own := m.(Stepwise); err != nil || own || !fits {
+	if err != nil || !fits || bridge.DependenceOf(m) == bridge.Unknown {
 		return nil
 	}
-	fine, _ := newSearch(in, m, s.Options)
+	fine, _ := newSearch(s.ctx, in, m, s.Options)
 	return fine
-}
-
-// searchAll searches every group of a size, on all cores. Of several lies it
-// returns that of the first job, and counts the runs only up to that job, so that
-// the answer does not depend on timing.
-func (s *search) searchAll(ctx context.Context, p plan, size int) (found *finding, done, total int64, err error) {
-	s.stopped = func() bool { return ctx.Err() != nil }
-	all, total := jobs(s.classes(p), size, p.nested)
-	type numbered struct {
-		number int64
-		job
-	}
-	var (
-		queue   = make(chan numbered, 64)
-		workers sync.WaitGroup
-		mu      sync.Mutex
-		first   atomic.Int64        // the first job that ended the search
-		counted int64               // the first job whose runs are not in s.runs
-		waiting = map[int64]int64{} // the runs of the jobs that finished before it
-	)
-	first.Store(math.MaxInt64)
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for j := range queue {
-				halt := func() bool { return s.stopped() || first.Load() < j.number }
-				a := attempt{search: s}
-				f, jobErr := a.searchJob(p, j.job, halt)
-				mu.Lock()
-				if (f != nil || jobErr != nil) && j.number < first.Load() {
-					first.Store(j.number)
-					found, err = f, jobErr
-				} else if !halt() {
-					if done++; s.Progress != nil {
-						s.Progress(done, total)
-					}
-				}
-				waiting[j.number] = a.tries
-				for ; counted <= first.Load(); counted++ {
-					tries, finished := waiting[counted]
-					if !finished {
-						break
-					}
-					s.runs += tries
-					delete(waiting, counted)
-				}
-				mu.Unlock()
-			}
-		})
-	}
-	var number int64
-	for j := range all {
-		if s.stopped() || first.Load() < number {
-			break
-		}
-		queue <- numbered{number, j}
-		number++
-	}
-	close(queue)
-	workers.Wait()
-	return found, done, total, err
 }
 
 // An attempt is the part of a search that one job takes.
@@ -146,32 +129,46 @@ type attempt struct {
 	tries int64 // how often the mechanism ran
 }
 
+// leaves stands in for a claimed need, when the agent drops out instead.
+const leaves = truesite.OnlySecond + 1
+
+// claims returns the needs that an agent may claim, the true one first.
+func (s *search) claims(a truesite.Agent) []truesite.Need {
+	claims := []truesite.Need{a.Need}
+	if s.Needs && s.in.Facilities() == 2 {
+		claims = append(claims, (a.Need+1)%leaves, (a.Need+2)%leaves)
+	}
+	if s.Leave {
+		claims = append(claims, leaves)
+	}
+	return claims
+}
+
 // searchJob returns the best lie of a single agent, or the first of a group.
 func (s *attempt) searchJob(p plan, j job, halt func() bool) (best *finding, _ error) {
-	if halt() {
-		return nil, nil
-	}
 	group := j[0].draw(nil)
 	choices := make([][]truesite.Need, len(group))
 	for i, m := range group {
-		if choices[i] = []truesite.Need{m.Need}; s.Needs && s.in.Facilities() == 2 {
-			choices[i] = append(choices[i], (m.Need+1)%3, (m.Need+2)%3)
-		}
+		choices[i] = s.claims(m.Agent)
 	}
 	for claims := range product(choices) {
 		for reports := range p.reports(group, claims) {
-			if halt() || best != nil && len(group) > 1 {
-				return best, nil
-			}
 			for _, party := range j {
+				if halt() || best != nil && len(group) > 1 {
+					return best, nil
+				}
 				after, err := s.try(party.draw(nil), reports, claims)
 				if err != nil {
 					return nil, err
 				}
 				if after.equal(s.honest) {
+					if claims[0] == leaves { // a lighter agent may still tip which case of a rule applies
+						continue
+					}
 					break
 				}
-				if f := s.examine(party, reports, claims, after); f != nil && (best == nil || f.better(best)) {
+				f := s.examine(party, reports, claims, after)
+				if f != nil && (best == nil || f.better(best)) {
 					best = f
 				}
 			}
@@ -180,19 +177,30 @@ func (s *attempt) searchJob(p plan, j job, halt func() bool) (best *finding, _ e
 	return best, nil
 }
 
-// try runs the mechanism on the reports of a group.
+// try runs the mechanism on the reports of a group. Reports that leave it with no
+// outcome count as refused, and so as changing nothing.
 func (s *attempt) try(group []member, reports []truesite.Position, claims []truesite.Need) (prospect, error) {
 	s.tries++
-	in := s.in
-	for i, m := range group {
-		var err error
-		if in, err = in.WithReport(m.index, reports[i], claims[i]); err != nil {
-			return prospect{}, err
-		}
-	}
-	after, err := evaluate(in, s.mechanism)
-	if errors.Is(err, truesite.ErrOptional) {
+	after, err := s.misreport(group, reports, claims)
+	tooFewStay := errors.Is(err, truesite.ErrRange) && slices.Contains(claims, leaves)
+	if tooFewStay || errors.Is(err, truesite.ErrOptional) {
 		return s.honest, nil
 	}
 	return after, err
+}
+
+func (s *search) misreport(group []member, reports []truesite.Position, claims []truesite.Need) (prospect, error) {
+	in := s.in
+	for i, m := range group {
+		var err error
+		if claims[i] == leaves {
+			in, err = in.Without(m.index)
+		} else {
+			in, err = in.WithReport(m.index, reports[i], claims[i])
+		}
+		if err != nil {
+			return prospect{}, err
+		}
+	}
+	return evaluate(in, s.mechanism)
 }
