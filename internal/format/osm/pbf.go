@@ -1,0 +1,214 @@
+package osm
+
+import (
+	"bytes"
+	"compress/zlib"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/format/layer"
+)
+
+// The limits of the specification, in bytes.
+const (
+	maxBlobHeader = 64 << 10
+	maxBlob       = 32 << 20
+)
+
+// The field numbers of fileformat.proto, and of the HeaderBlock of osmformat.proto.
+const (
+	blobHeaderType, blobHeaderSize = 1, 3
+
+	blobRaw, blobRawSize, blobZlib = 1, 2, 3
+	blobLZMA, blobLZ4, blobZstd    = 4, 6, 7
+
+	requiredFeatures, optionalFeatures = 4, 5
+)
+
+var errCutOff = errors.New("it ends in the middle of a block")
+
+// RecognisePBF reports whether a file that starts with head is PBF.
+func RecognisePBF(head []byte) bool {
+	return bytes.HasPrefix(head, []byte{0, 0}) && bytes.Contains(head[:min(len(head), 64)], []byte("OSMHeader"))
+}
+
+// PBF returns the layer of a PBF file.
+func PBF(s *format.Source, o layer.Options) ([]layer.Layer, error) { return layers(s, o, splitPBF) }
+
+func damaged(s *format.Source, offset int64, cause error) error {
+	return fmt.Errorf("%s is damaged at byte %d: %s; download it again", s.Name, offset, cause.Error())
+}
+
+// splitPBF lists the blocks of data, and checks the headers among them.
+func splitPBF(ctx context.Context, f *file) error {
+	f.newDecoder = func() decoder { return &pbfDecoder{file: f} }
+	room, headers := f.unpackedLimit(), 0
+	for offset := int64(0); offset < f.source.Size(); {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		kind, b, unpacked, err := nextBlock(f.source, offset)
+		if err != nil {
+			return damaged(f.source, offset, err)
+		}
+		if room -= unpacked; room < 0 {
+			return fmt.Errorf("%s: %w", f.source.Name, f.errUnpacked())
+		}
+		switch kind {
+		case "OSMHeader":
+			if err := f.readHeader(b); err != nil {
+				return err
+			}
+			headers++
+		case "OSMData":
+			f.blocks = append(f.blocks, b)
+		default: // it may be skipped, says the specification, but then damage would drop roads
+			return damaged(f.source, offset, fmt.Errorf("a block has the unknown type %s", format.Quote(kind)))
+		}
+		offset = b.offset + int64(b.size)
+	}
+	f.sorted = f.sorted && headers == 1 // files that were joined are not
+	return nil
+}
+
+// nextBlock reads the header of a blob, and how long the blob is when unpacked.
+func nextBlock(s *format.Source, offset int64) (kind string, b block, unpacked int64, err error) {
+	prefix, err := s.Fill(make([]byte, 4), offset)
+	if err != nil || len(prefix) < 4 {
+		return "", b, 0, errCutOff
+	}
+	length := binary.BigEndian.Uint32(prefix)
+	if length > maxBlobHeader {
+		return "", b, 0, fmt.Errorf("the header of a block is past the limit of %d KiB", maxBlobHeader>>10)
+	}
+	const peek = 8 // of the blob, which nearly always starts with its unpacked size
+	data, err := s.Fill(make([]byte, length+peek), offset+4)
+	if err != nil || len(data) < int(length) {
+		return "", b, 0, errCutOff
+	}
+	var size uint64
+	header := message{rest: data[:length]}
+	for header.next() {
+		switch header.field {
+		case blobHeaderType:
+			kind = string(header.payload)
+		case blobHeaderSize:
+			size = header.number
+		}
+	}
+	b = block{offset: offset + 4 + int64(length), size: int(size)}
+	switch {
+	case header.err != nil:
+		return "", b, 0, header.err
+	case size > maxBlob:
+		return "", b, 0, errLargeBlob
+	case b.offset+int64(size) > s.Size():
+		return "", b, 0, errCutOff
+	}
+	blob := message{rest: data[length:]}
+	if blob.next() && blob.field == blobRawSize {
+		return kind, b, int64(min(blob.number, maxBlob)), nil
+	}
+	whole, err := s.Fill(make([]byte, size), b.offset)
+	for blob = (message{rest: whole}); blob.next(); {
+		if blob.field == blobRawSize {
+			size = min(blob.number, maxBlob)
+		}
+	}
+	return kind, b, int64(size), err
+}
+
+var errLargeBlob = fmt.Errorf("a block is past the limit of %d MiB", maxBlob>>20)
+
+func (f *file) readHeader(b block) error {
+	blob, err := f.source.Fill(make([]byte, b.size), b.offset)
+	if err != nil {
+		return err
+	}
+	data, err := (&pbfDecoder{file: f}).unpack(&b, blob)
+	if err != nil {
+		return err
+	}
+	m := message{rest: data}
+	for m.next() {
+		if m.field == optionalFeatures && string(m.payload) == "Sort.Type_then_ID" {
+			f.sorted = true
+		}
+		if m.field != requiredFeatures {
+			continue
+		}
+		switch feature := string(m.payload); feature {
+		case "OsmSchema-V0.6", "DenseNodes", "LocationsOnWays":
+		case "HistoricalInformation":
+			return fmt.Errorf("%s: %w", f.source.Name, errHistory)
+		default:
+			return fmt.Errorf("%s needs the feature %s, which is unknown; save it again as plain PBF",
+				f.source.Name, format.Quote(feature))
+		}
+	}
+	if m.err != nil {
+		return damaged(f.source, b.offset, m.err)
+	}
+	return nil
+}
+
+// unpack returns the content of a blob, which is valid until the next call.
+func (d *pbfDecoder) unpack(b *block, blob []byte) ([]byte, error) {
+	var size uint64
+	var compressed []byte
+	m := message{rest: blob}
+	for m.next() {
+		switch m.field {
+		case blobRaw:
+			return m.payload, nil
+		case blobRawSize:
+			size = max(size, m.number)
+			if size > maxBlob {
+				return nil, damaged(d.source, b.offset, errLargeBlob)
+			}
+		case blobZlib:
+			compressed = m.payload
+		case blobLZMA, blobLZ4, blobZstd:
+			return nil, fmt.Errorf("%s is compressed with LZ4, LZMA or Zstandard; "+
+				"save it again with zlib, which is the usual choice for PBF", d.source.Name)
+		}
+	}
+	err := m.err
+	if err == nil {
+		err = d.inflate(compressed, int(size))
+	}
+	if err != nil {
+		return nil, damaged(d.source, b.offset, err)
+	}
+	return d.unpacked, nil
+}
+
+// inflate fills d.unpacked, and never unpacks more than the declared size.
+func (d *pbfDecoder) inflate(compressed []byte, size int) (err error) {
+	if resetter, ok := d.zlib.(zlib.Resetter); ok {
+		err = resetter.Reset(bytes.NewReader(compressed), nil)
+	} else {
+		d.zlib, err = zlib.NewReader(bytes.NewReader(compressed))
+	}
+	if err != nil {
+		d.zlib = nil
+		return err
+	}
+	d.unpacked = resize(d.unpacked, size)
+	if _, err := io.ReadFull(d.zlib, d.unpacked); err != nil {
+		return err
+	}
+	// Reading to the end also verifies the checksum.
+	extra, err := io.CopyN(io.Discard, d.zlib, 1)
+	if extra > 0 {
+		return errors.New("a block unpacks past its declared size")
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
