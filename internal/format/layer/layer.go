@@ -115,6 +115,19 @@ func (d *Description) Warnf(message string, args ...any) {
 	d.Warnings = append(d.Warnings, d.Name+": "+fmt.Sprintf(message, args...))
 }
 
+// GuessSystem settles the system of a layer that states none, from the corners
+// of its extent, and warns of it. The reason says what is missing.
+func (d *Description) GuessSystem(reason string, least, greatest geo.Point) {
+	if least.OnGlobe() && greatest.OnGlobe() {
+		d.Warnf("%s, and its coordinates were taken for longitude and latitude; "+
+			"if they are not, export it with its coordinate system", reason)
+		return
+	}
+	d.Reference = crs.Plane()
+	d.Warnf("%s, and its coordinates were taken for x and y on a plane, in an unknown unit; "+
+		"export it with its coordinate system to be sure", reason)
+}
+
 // Stored makes [Layer.Read] from features in degrees that are held in memory.
 func Stored(features []Feature) func(context.Context, Want, *Description, func(*Feature) error) error {
 	return func(_ context.Context, _ Want, _ *Description, yield func(*Feature) error) error {

@@ -6,22 +6,72 @@ import (
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/geojson"
+	"github.com/truesite/truesite/internal/format/geopackage"
 	"github.com/truesite/truesite/internal/format/gpx"
+	"github.com/truesite/truesite/internal/format/gtfs"
 	"github.com/truesite/truesite/internal/format/jsondoc"
+	"github.com/truesite/truesite/internal/format/kml"
+	"github.com/truesite/truesite/internal/format/osm"
+	"github.com/truesite/truesite/internal/format/shapefile"
+	"github.com/truesite/truesite/internal/format/sqlite"
+	"github.com/truesite/truesite/internal/format/xlsx"
 	"github.com/truesite/truesite/internal/format/xmldoc"
 )
 
 // In each list, the first format that recognises a file opens it.
 
-var binaryFormats = []entry{}
+var binaryFormats = []entry{
+	{
+		name:      "OpenStreetMap PBF",
+		recognise: byHead(osm.RecognisePBF),
+		open: func(_ context.Context, c *candidate) error {
+			return c.setMap(osm.PBF(c.source, c.options))
+		},
+	},
+	{
+		name:      "Shapefile",
+		recognise: byHead(shapefile.Recognise),
+		open: func(_ context.Context, c *candidate) error {
+			return c.setMap(shapefile.Layers(c.source, c.options))
+		},
+	},
+	{
+		name:      "GeoPackage",
+		recognise: byHead(sqlite.Recognise),
+		open: func(_ context.Context, c *candidate) error {
+			return c.setMap(geopackage.Layers(c.source, c.options))
+		},
+	},
+}
 
 var archiveFormats = []entry{
 	{
 		name:      "XLSX",
-		recognise: func(c *candidate) bool { return true },
+		recognise: byMembers(xlsx.Recognise),
 		open: func(_ context.Context, c *candidate) error {
 			c.Workbook = c.archive
 			return nil
+		},
+	},
+	{
+		name:      "Shapefile",
+		recognise: byMembers(shapefile.InArchive),
+		open: func(_ context.Context, c *candidate) error {
+			return c.setMap(shapefile.ArchiveLayers(c.archive, c.options))
+		},
+	},
+	{
+		name:      "GTFS",
+		recognise: byMembers(gtfs.InArchive),
+		open: func(_ context.Context, c *candidate) error {
+			return c.setMap(gtfs.ArchiveLayers(c.archive, c.options), nil)
+		},
+	},
+	{
+		name:      "KMZ",
+		recognise: byMembers(kml.InArchive),
+		open: func(ctx context.Context, c *candidate) error {
+			return c.setMap(kml.ArchiveLayers(ctx, c.archive, c.options))
 		},
 	},
 }
@@ -29,22 +79,44 @@ var archiveFormats = []entry{
 var textFormats = []entry{
 	{
 		name:      "JSON",
-		recognise: func(c *candidate) bool { return jsondoc.Recognise(c.head) },
+		recognise: byHead(jsondoc.Recognise),
 		open:      openJSON,
 	},
 	{
 		name:      "GPX",
-		recognise: hasRoot("gpx"),
+		recognise: byRoot("gpx"),
 		open: func(ctx context.Context, c *candidate) error {
 			return c.setMap(gpx.Layers(ctx, c.source, c.options))
 		},
 	},
 	{
+		name:      "KML",
+		recognise: byRoot("kml"),
+		open: func(ctx context.Context, c *candidate) error {
+			return c.setMap(kml.Layers(ctx, c.source))
+		},
+	},
+	{
+		name:      "OpenStreetMap XML",
+		recognise: byRoot("osm"),
+		open: func(_ context.Context, c *candidate) error {
+			return c.setMap(osm.XML(c.source, c.options))
+		},
+	},
+	{
 		name:      "XML",
-		recognise: func(c *candidate) bool { return xmldoc.Recognise(c.head) },
+		recognise: byHead(xmldoc.Recognise),
 		open: func(_ context.Context, c *candidate) error {
 			return fmt.Errorf("%s is XML or HTML, but not GPX, KML or OpenStreetMap data; "+
 				"export it again as GPX or GeoJSON, or %s", c.Name, asTable)
+		},
+	},
+	{
+		name:      "GTFS",
+		recognise: byHead(gtfs.IsShapes),
+		open: func(_ context.Context, c *candidate) error {
+			c.Text = c.source
+			return c.setMap(gtfs.Shapes(c.source), nil)
 		},
 	},
 	{
@@ -57,7 +129,15 @@ var textFormats = []entry{
 	},
 }
 
-func hasRoot(name string) func(*candidate) bool {
+func byHead(recognise func(head []byte) bool) func(*candidate) bool {
+	return func(c *candidate) bool { return recognise(c.head) }
+}
+
+func byMembers(recognise func(*format.Archive) bool) func(*candidate) bool {
+	return func(c *candidate) bool { return recognise(c.archive) }
+}
+
+func byRoot(name string) func(*candidate) bool {
 	return func(c *candidate) bool { return xmldoc.Root(c.head) == name }
 }
 

@@ -102,6 +102,17 @@ func (d *Document) Text() (string, error) {
 	return format.Trim(text.String()), err
 }
 
+// ChildText returns the text of the current element's child of that name.
+func (d *Document) ChildText(name string) (text string, err error) {
+	err = d.Children(func(e Element) (err error) {
+		if e.Name == name {
+			text, err = d.Text()
+		}
+		return err
+	})
+	return text, err
+}
+
 // content reads up to the end of the current element.
 func (d *Document) content(visit func(Element) error, text *strings.Builder) error {
 	for depth := d.depth; d.depth >= depth; {
