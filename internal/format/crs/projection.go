@@ -83,7 +83,7 @@ func readProjection(e *element) projection {
 	p := projection{
 		name:       squash(e.name()),
 		method:     canonical(conversion.child("METHOD", "PROJECTION").name(), methods),
-		datum:      datumName(base.child("DATUM", "GEODETICDATUM", "TRF", "ENSEMBLE").name()),
+		datum:      datum(base),
 		unit:       e.unit().number(1),
 		parameters: map[string]float64{},
 	}
@@ -100,8 +100,16 @@ func readProjection(e *element) projection {
 		}
 		p.parameters[name] = value
 	}
+	p.parameters["meridian"] = primeMeridian(base)
 	p.dropRedundant()
 	return p
+}
+
+// datum names the datum of a geographic system. OGC ends that name with the
+// prime meridian, and ESRI does not.
+func datum(e *element) string {
+	name := datumName(e.child("DATUM", "GEODETICDATUM", "TRF", "ENSEMBLE").name())
+	return strings.TrimSuffix(name, squash(e.child("PRIMEM", "PRIMEMERIDIAN").name()))
 }
 
 // dropRedundant removes the parameters that one dialect states and another implies.
