@@ -1,0 +1,158 @@
+package general
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/truesite/truesite"
+)
+
+// A profile is a set of needs with their strengths. Agents share them.
+type profile struct {
+	needs     Set
+	strengths []Strength // nil if all are ordinary
+}
+
+func (p profile) strength(f int) uint64 {
+	if p.strengths == nil {
+		return uint64(Ordinary)
+	}
+	return uint64(p.strengths[f])
+}
+
+// evenStrength returns the strength of the needs, if they all have the same.
+func (p profile) evenStrength() (strength uint64, ok bool) {
+	strength = p.strength(p.needs.first())
+	for f := range p.needs.All() {
+		if p.strength(f) != strength {
+			return 0, false
+		}
+	}
+	return strength, true
+}
+
+// A person is an agent without her name.
+type person struct {
+	profile
+	place  int
+	weight truesite.Weight
+}
+
+// A roster holds the agents as they were given, in 16 bytes each and their names.
+type roster struct {
+	entries  []entry
+	names    []string // may be short: the rest have none
+	profiles []profile
+}
+
+type entry struct {
+	place, profile int32
+	weight         truesite.Weight
+}
+
+// agentsPerCheck is how many agents are handled between looks at the context.
+const agentsPerCheck = 1 << 12
+
+var errNoWeight = errors.New("every agent has weight 0: give at least one a weight above 0")
+
+// readRoster checks and copies the agents, and returns their total weight too.
+func readRoster(ctx context.Context, p Problem, l *layout) (*roster, truesite.Weight, error) {
+	r := new(roster)
+	known := make(map[string]int32)
+	var total truesite.Weight
+	var key []byte
+	for a := range p.Agents {
+		i := len(r.entries)
+		if i%agentsPerCheck == 0 && ctx.Err() != nil {
+			return nil, 0, ctx.Err()
+		}
+		if i == truesite.MaxAgents {
+			return nil, 0, pastLimit("agents", i+1, truesite.MaxAgents)
+		}
+		if a.Needs == 0 {
+			a.Needs = l.all
+		}
+		if err := l.checkAgent(a, p.Space.Places, total); err != nil {
+			return nil, 0, fmt.Errorf("agent %d: %w", i, err)
+		}
+		total += a.Weight
+
+		key = appendProfileKey(key[:0], a)
+		index, ok := known[string(key)]
+		if !ok {
+			index = int32(len(r.profiles))
+			known[string(key)] = index
+			r.profiles = append(r.profiles, newProfile(a))
+		}
+		r.entries = append(r.entries, entry{place: int32(a.Place), profile: index, weight: a.Weight})
+		if a.Name != "" {
+			r.names = append(r.names, make([]string, i-len(r.names))...)
+			r.names = append(r.names, a.Name)
+		}
+	}
+	return r, total, nil
+}
+
+// checkAgent tests an agent who joins others of the given total weight.
+func (l *layout) checkAgent(a Agent, places int, total truesite.Weight) error {
+	switch {
+	case a.Place < 0 || a.Place >= places:
+		return fmt.Errorf("no place %d: the space has %d", a.Place, places)
+	case a.Weight < 0:
+		return fmt.Errorf("weight %v is %w: use 0 or more", a.Weight, truesite.ErrRange)
+	case a.Weight > truesite.MaxWeight-total:
+		return fmt.Errorf("the total weight is %w: scale the weights to add up to at most %v",
+			truesite.ErrRange, truesite.MaxWeight)
+	case len(a.Strengths) != 0 && len(a.Strengths) != len(l.facilities):
+		return fmt.Errorf("%d strengths for %d facilities: give one each, or none",
+			len(a.Strengths), len(l.facilities))
+	}
+	for f, s := range a.Strengths {
+		if s < 0 || s > MaxStrength || s == 0 && a.Needs.Has(f) {
+			return fmt.Errorf("strength %v for %s is %w: use more than 0 and at most %v",
+				s, l.names(only(f)), truesite.ErrRange, MaxStrength)
+		}
+	}
+	return l.checkSet(a.Needs)
+}
+
+func unusual(s Strength) bool { return s != 0 && s != Ordinary }
+
+// appendProfileKey appends bytes that are equal for agents with equal profiles.
+func appendProfileKey(key []byte, a Agent) []byte {
+	key = binary.AppendUvarint(key, uint64(a.Needs))
+	for f, s := range a.Strengths {
+		if unusual(s) {
+			key = binary.AppendUvarint(append(key, byte(f)), uint64(s))
+		}
+	}
+	return key
+}
+
+func newProfile(a Agent) profile {
+	p := profile{needs: a.Needs}
+	if slices.ContainsFunc(a.Strengths, unusual) {
+		p.strengths = slices.Clone(a.Strengths)
+		for f, s := range p.strengths {
+			if s == 0 {
+				p.strengths[f] = Ordinary
+			}
+		}
+	}
+	return p
+}
+
+func (r *roster) at(i int) person {
+	e := r.entries[i]
+	return person{profile: r.profiles[e.profile], place: int(e.place), weight: e.weight}
+}
+
+func (r *roster) name(i int) string {
+	if i < len(r.names) {
+		return r.names[i]
+	}
+	return ""
+}
