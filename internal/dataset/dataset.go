@@ -3,45 +3,110 @@
 package dataset
 
 import (
-	"regexp"
-
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/route"
+	"github.com/truesite/truesite/internal/space"
 )
 
-// A Dataset is an instance, with all that is needed to talk about it.
+// A Dataset is a problem, with all that is known of where it came from.
+// No text in it holds the name of a folder.
 type Dataset struct {
-	Instance    *truesite.Instance
-	Facilities  []string
-	Axis        axis.Axis
+	Space      *space.Space
+	Facilities []string
+	Sites      []Site // those that have room, in site order
+	CostModel  general.CostModel
+
+	// Instance is the problem in the paper's model. If it lies outside that
+	// model, Instance is nil and Outside says why, as in "the places lie on a network".
+	Instance *truesite.Instance
+	Outside  string
+
+	// Agents holds what Instance does not. Read both through [Dataset.Agent].
+	Agents Agents
+
+	Axis        axis.Axis          // words positions on a line, and distances anywhere
 	Anchor      *truesite.Position // from the options or the instance file
 	Description string
-	Rows        []Row // one for each agent, if Options.KeepRows is set
-	Warnings    []string
+
+	// Demand says who named each facility. FacilitiesFromNeeds says that the list of
+	// facilities was not given, but taken from what people wrote.
+	Demand              []Demand
+	FacilitiesFromNeeds bool
+
+	Provenance
+	Warnings   []string // for whoever ran the command
+	Influences []Influence
 
 	Headers, SiteHeaders []string // the columns of the two tables
 
-	Route                 *route.Line // nil unless positions are km along one
-	SitePoints            map[truesite.Site]route.Point
-	LeftOut, SitesLeftOut int // rows too far from it; such agents stay, with weight 0
+	Route                 *route.Line   // nil unless positions are km along one
+	LeftOut, SitesLeftOut int           // rows too far from it; such agents stay, with weight 0
+	MaxOffset             *space.Length // how far that is, or nil
+
+	Rows       []Row // one for each agent on a line, if rows were kept
+	SitePoints map[truesite.Site]route.Point
+
+	general *general.Instance // once it has been asked for
 }
 
-// A Row is what the input says of an agent beyond the model.
-type Row struct {
-	Name string
-	Place
+// A Demand counts those who need one facility, and have a weight above 0.
+type Demand struct {
+	Rows   int
+	Weight truesite.Weight
+}
+
+// FromInstance returns the dataset of an instance that was not read from a file.
+func FromInstance(in *truesite.Instance, facilities []string) *Dataset {
+	d := &Dataset{Instance: in, Space: space.NewLine(""), Facilities: facilities}
+	for _, s := range in.Sites() {
+		at := Location{Place: space.AtPosition(s.Position)}
+		d.Sites = append(d.Sites, Site{Name: s.Name, Location: at, Capacity: s.Capacity})
+	}
+	return d
+}
+
+// Len returns the number of agents, those of weight 0 included.
+func (d *Dataset) Len() int {
+	if d.Instance != nil {
+		return d.Instance.Len()
+	}
+	return d.Agents.Len()
+}
+
+// Agent returns agent i, counted from 0 in the order of the rows. In the paper's
+// model she has her own coordinates only if rows were kept.
+func (d *Dataset) Agent(i int) Agent {
+	a := d.Agents.At(i)
+	if d.Instance != nil {
+		model := d.Instance.Agent(i)
+		a.Place, a.Weight, a.Needs = space.AtPosition(model.Position), model.Weight, SetOf(model.Need)
+	}
+	return a
+}
+
+// SetOf returns the facilities of a need in the paper's model. As in package
+// general, the empty set stands for all.
+func SetOf(need truesite.Need) general.Set {
+	if need == truesite.All {
+		return 0
+	}
+	return general.SetOf(int(need - truesite.OnlyFirst))
 }
 
 // Needed returns the names of the facilities that a need covers.
-func (d *Dataset) Needed(need truesite.Need) []string {
-	if need == truesite.All {
-		return d.Facilities
-	}
-	return d.Facilities[need-truesite.OnlyFirst:][:1]
+func (d *Dataset) Needed(need truesite.Need) []string { return d.Names(SetOf(need)) }
+
+// Names returns the names of a set of facilities, or all for the empty set.
+func (d *Dataset) Names(set general.Set) []string { return d.Setting().Names(set) }
+
+// Setting returns all that was fixed before anyone reported. It shares the slices of d.
+func (d *Dataset) Setting() *Setting {
+	return &Setting{Space: d.Space, Facilities: d.Facilities, Sites: d.Sites, CostModel: d.CostModel}
 }
 
-// SiteName returns the name of a site, or its position if it has none.
+// SiteName returns the name of a site on a line, or its position if it has none.
 func (d *Dataset) SiteName(s truesite.Site) string {
 	if s.Name == "" {
 		return d.Axis.Tick(s.Position)
@@ -49,48 +114,14 @@ func (d *Dataset) SiteName(s truesite.Site) string {
 	return s.Name
 }
 
-// Row returns what is known of agent i, which is nothing unless rows were kept.
-func (d *Dataset) Row(i int) Row {
-	if d.Rows == nil {
-		return Row{}
+// Label returns the name of site i, or if it has none its place in words.
+func (d *Dataset) Label(i int) string {
+	switch s := d.Sites[i]; {
+	case s.Name != "":
+		return s.Name
+	case d.Space.Kind() == space.Line:
+		return d.Axis.Tick(s.Place.Position())
+	default:
+		return d.Space.Describe(s.Place)
 	}
-	return d.Rows[i]
-}
-
-// Point returns where a site is on the globe: at its own coordinates, or else
-// on the route, which must be there.
-func (d *Dataset) Point(s truesite.Site) route.Point {
-	if p, ok := d.SitePoints[s]; ok {
-		return p
-	}
-	return d.Route.At(axis.Float(s.Position))
-}
-
-// A Place is where a row lies.
-type Place struct {
-	Position truesite.Position
-	Point    *route.Point      // nil unless the row has coordinates
-	Offset   truesite.Position // the km from Point to the route
-	LeftOut  bool              // whether that is beyond Options.MaxOffset
-}
-
-// Located is where the rows of a table fall on the line.
-type Located struct {
-	Rows     []Row
-	Axis     axis.Axis
-	Route    *route.Line // nil if the rows have no coordinates
-	LeftOut  int
-	Warnings []string
-}
-
-// A Fingerprint identifies an input, so that a result can be repeated.
-type Fingerprint struct {
-	Name, SHA256 string
-}
-
-var reportedName = regexp.MustCompile(`"(?:[^"\\]|\\.)*" is also on`)
-
-// Anonymous returns a warning without the name of the agent that it is about.
-func Anonymous(warning string) string {
-	return reportedName.ReplaceAllString(warning, "a name is also on")
 }

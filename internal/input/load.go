@@ -18,6 +18,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/route"
 )
 
@@ -203,6 +204,8 @@ func (l *loader) read(sites, agents *sheet, file *instanceFile, surveyed int) (*
 	}
 	d.Axis.Surveyed = d.Route != nil && d.Axis.Unit == "km"
 	l.checkScale(d.Instance, sites, agents)
+	plain := dataset.FromInstance(d.Instance, a.facilities)
+	d.Space, d.Sites = plain.Space, plain.Sites
 	d.Facilities, d.Rows, d.LeftOut, d.Warnings = a.facilities, a.rows, a.geo.leftOut, l.warningTexts()
 	return d, nil
 }

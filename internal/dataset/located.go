@@ -1,0 +1,20 @@
+package dataset
+
+import (
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/route"
+	"github.com/truesite/truesite/internal/space"
+)
+
+// Located is where the rows of a table fall in a space.
+type Located struct {
+	Space   *space.Space
+	Points  Agents // of which only the names and the locations are set
+	Axis    axis.Axis
+	LeftOut int
+	Provenance
+	Warnings []string
+
+	Rows  []Row
+	Route *route.Line // nil if the rows have no coordinates
+}
