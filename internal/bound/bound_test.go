@@ -84,7 +84,7 @@ func TestAgainstEveryTable(t *testing.T) {
 	for range 60 {
 		g := randomGame(r, 2, 2)
 		c := *testkit.Must(Solve(t.Context(), g, Options{})).Certificate
-		n, least := testkit.Must(newNetwork(g)), truesite.Ratio{}
+		n, least := testkit.Must(newNetwork(t.Context(), g)), truesite.Ratio{}
 		for code := range len(c.Outcomes) * len(c.Outcomes) * len(c.Outcomes) * len(c.Outcomes) {
 			table := make([]int, 4)
 			for p := range table {
@@ -93,7 +93,7 @@ func TestAgainstEveryTable(t *testing.T) {
 			honest := true
 			for p, o := range table {
 				for agent, lie := range []int{p ^ 2, p ^ 1} {
-					x := n.profile(p)[agent]
+					x := n.profile(n.reports(p))[agent]
 					honest = honest && g.Cost(agent, x, c.Outcomes[o]) <= g.Cost(agent, x, c.Outcomes[table[lie]])
 				}
 			}
@@ -108,7 +108,9 @@ func TestAgainstEveryTable(t *testing.T) {
 }
 
 func cadical(t testing.TB, g proof.Game, below *big.Rat) string {
-	return testkit.Solver(t, func(w io.Writer) error { return WriteDIMACS(w, g, truesite.NewRatio(below, big.NewRat(1, 1))) }, "cadical", "-q", "-n")
+	return testkit.Solver(t, func(w io.Writer) error {
+		return WriteDIMACS(t.Context(), w, g, truesite.NewRatio(below, big.NewRat(1, 1)))
+	}, "cadical", "-q", "-n")
 }
 
 func TestCadicalAgreesOnBothSides(t *testing.T) {

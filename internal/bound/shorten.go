@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// shortenWork caps profiles tried times profiles in all, at a few seconds of propagation.
+const shortenWork = 50_000_000
+
 // shorten looks for a smaller refutation than the search found. It tries each
 // profile as the only one to split cases on, within a fixed amount of work.
 func (n *network) shorten(ctx context.Context, domains []set, best *refutation) *refutation {
@@ -12,7 +15,7 @@ func (n *network) shorten(ctx context.Context, domains []set, best *refutation) 
 	if slices.Contains(domains, 0) || s.propagate() >= 0 {
 		return best // it needs no cases at all
 	}
-	for p := range min(n.profiles, 50_000_000/n.profiles) {
+	for p := range min(n.profiles, shortenWork/n.profiles) {
 		if ctx.Err() != nil {
 			break
 		}

@@ -21,10 +21,10 @@ type solver struct {
 	queue  []int
 	queued []bool
 
-	blame  []int // for each profile, the contradictions that it was in
-	blamed []int // the profiles with any
-	budget int   // contradictions until the search restarts
-	work   int   // steps of proof that were made, against maxWork
+	conflicts  []int // for each profile, the contradictions that it was in
+	conflicted []int // the profiles with any
+	budget     int   // contradictions until the search restarts
+	work       int   // steps of proof that were made, against maxWork
 }
 
 // An event removes outcomes from a profile.
@@ -33,12 +33,6 @@ type event struct {
 	removed set
 	because int         // the neighbour that rules them out, unless there is a case
 	refuted *refutation // the case in which the profile has the one removed outcome
-}
-
-// A refutation derives a contradiction from earlier removals.
-type refutation struct {
-	steps []event     // the last first
-	needs map[int]set // the earlier removals
 }
 
 // A status is how a search ended.
@@ -53,9 +47,19 @@ const (
 // maxWork bounds the memory of a proof.
 const maxWork = 20_000_000
 
+// firstBudget is small, since the first choices are made before any conflict can
+// guide them. Each restart has half as much again.
+const firstBudget = 10
+
 func (n *network) newSolver(ctx context.Context, domains []set) *solver {
-	s := &solver{network: n, ctx: ctx, initial: domains, domains: slices.Clone(domains),
-		queued: make([]bool, n.profiles), blame: make([]int, n.profiles)}
+	s := &solver{
+		network:   n,
+		ctx:       ctx,
+		initial:   domains,
+		domains:   slices.Clone(domains),
+		queued:    make([]bool, n.profiles),
+		conflicts: make([]int, n.profiles),
+	}
 	for p := range domains {
 		s.enqueue(p)
 	}
@@ -67,7 +71,7 @@ func (s *solver) solve() (status, *refutation) {
 	if p := slices.Index(s.initial, 0); p >= 0 {
 		return refuted, &refutation{steps: []event{{profile: p}}}
 	}
-	for budget := 10; s.ctx.Err() == nil && s.work < maxWork; budget += budget / 2 {
+	for budget := firstBudget; s.ctx.Err() == nil && s.work < maxWork; budget += budget / 2 {
 		s.budget = budget
 		if st, r := s.search(0, 0); st != unfinished {
 			return st, r
@@ -94,15 +98,16 @@ func (s *solver) search(start, cursor int) (status, *refutation) {
 			return solved, nil
 		}
 		p := s.pick(cursor)
-		o := s.favourite(p)
+		o := s.cheapest(p)
 		mark := len(s.trail)
 		others := s.suppose(p, o)
 		st, r := s.search(mark+1, cursor)
 		if st == solved {
 			return solved, nil
 		}
-		switch s.undo(mark); {
-		case st == unfinished:
+		s.undo(mark)
+		switch {
+		case st == unfinished || s.ctx.Err() != nil:
 			return unfinished, nil
 		case r.needs[p]&others == 0: // the supposition played no part
 			return refuted, s.trace(r, start)
@@ -112,21 +117,22 @@ func (s *solver) search(start, cursor int) (status, *refutation) {
 	}
 }
 
-// pick returns the open profile with the most blame for each outcome that it has left.
+// pick returns the open profile with the most conflicts for each outcome that it has left.
 func (s *solver) pick(best int) int {
-	for _, p := range s.blamed {
-		if size := s.domains[p].size(); size > 1 && s.blame[p]*s.domains[best].size() > s.blame[best]*size {
+	for _, p := range s.conflicted {
+		size := s.domains[p].size()
+		if size > 1 && s.conflicts[p]*s.domains[best].size() > s.conflicts[best]*size {
 			best = p
 		}
 	}
 	return best
 }
 
-// favourite returns the outcome to try first: the cheapest, and the first of those.
-func (s *solver) favourite(p int) int {
-	best := s.domains[p].first()
+// cheapest returns the outcome to try first.
+func (s *solver) cheapest(p int) int {
+	best, ratios := s.domains[p].first(), s.ratiosAt(p)
 	for o := range s.domains[p].each {
-		if s.ratio(p, o).compare(s.ratio(p, best)) < 0 {
+		if ratios[o].less(ratios[best]) {
 			best = o
 		}
 	}
@@ -148,7 +154,8 @@ func (s *solver) remove(e event) {
 
 func (s *solver) enqueue(p int) {
 	if !s.queued[p] {
-		s.queued[p], s.queue = true, append(s.queue, p)
+		s.queued[p] = true
+		s.queue = append(s.queue, p)
 	}
 }
 
@@ -160,21 +167,27 @@ func (s *solver) undo(mark int) {
 }
 
 // propagate removes the outcomes that fit with none of some neighbour's, breadth
-// first. It returns a profile that has none left, or -1.
+// first. It returns a profile that has none left, or -1, also if ctx ends first.
 func (s *solver) propagate() (empty int) {
 	empty = -1
 	for len(s.queue) > 0 {
 		p := s.queue[0]
-		if s.queue, s.queued[p] = s.queue[1:], false; empty >= 0 {
+		s.queue = s.queue[1:]
+		s.queued[p] = false
+		if empty >= 0 || s.ctx.Err() != nil {
 			continue
 		}
 		have := s.domains[p]
 		s.neighbours(p, func(q int, fits []set) bool {
-			if lost := s.domains[q] &^ support(fits, have); lost != 0 {
-				if s.remove(event{profile: q, removed: lost, because: p}); s.domains[q] == 0 {
-					empty = q
-					s.accuse(p, q)
-				}
+			lost := s.domains[q] &^ support(fits, have)
+			if lost == 0 {
+				return true
+			}
+			s.remove(event{profile: q, removed: lost, because: p})
+			if s.domains[q] == 0 {
+				empty = q
+				s.countConflict(p)
+				s.countConflict(q)
 			}
 			return empty < 0
 		})
@@ -182,56 +195,9 @@ func (s *solver) propagate() (empty int) {
 	return empty
 }
 
-func (s *solver) accuse(profiles ...int) {
-	for _, p := range profiles {
-		if s.blame[p]++; s.blame[p] == 1 {
-			s.blamed = append(s.blamed, p)
-		}
+func (s *solver) countConflict(p int) {
+	if s.conflicts[p] == 0 {
+		s.conflicted = append(s.conflicted, p)
 	}
-}
-
-// contradiction starts the refutation that ends at a profile with no outcome.
-func (s *solver) contradiction(empty int) *refutation {
-	return &refutation{needs: map[int]set{empty: s.initial[empty]}}
-}
-
-// trace adds to r the events from start on that it needs, and what those need.
-func (s *solver) trace(r *refutation, start int) *refutation {
-	need := func(p int, outcomes set) {
-		if outcomes &= s.initial[p]; outcomes != 0 {
-			r.needs[p] |= outcomes
-		}
-	}
-	for _, e := range slices.Backward(s.trail[start:]) {
-		if e.removed &= r.needs[e.profile]; e.removed == 0 {
-			continue
-		}
-		if r.needs[e.profile] &^= e.removed; r.needs[e.profile] == 0 {
-			delete(r.needs, e.profile)
-		}
-		r.steps = append(r.steps, e)
-		if s.work++; e.refuted != nil {
-			for p, outcomes := range e.refuted.needs {
-				need(p, outcomes)
-			}
-			continue
-		}
-		s.neighbours(e.profile, func(q int, fits []set) bool {
-			if q == e.because {
-				need(q, support(fits, e.removed))
-			}
-			return q != e.because
-		})
-	}
-	return r
-}
-
-func (r *refutation) size() int {
-	n := len(r.steps)
-	for _, e := range r.steps {
-		if e.refuted != nil {
-			n += e.refuted.size()
-		}
-	}
-	return n
+	s.conflicts[p]++
 }

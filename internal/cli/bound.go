@@ -1,18 +1,15 @@
 package cli
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/bound"
-	"github.com/truesite/truesite/internal/catalog"
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/proof"
 	"github.com/truesite/truesite/internal/report"
@@ -20,142 +17,174 @@ import (
 )
 
 type boundCommand struct {
-	flags                      ruleFlags
-	sites, grid                string
-	needs, weights             []string
-	facilities                 int
-	explain                    bool
-	out                        output
-	limit                      timeout
-	certificate, check, dimacs string
-	ratio                      ratioFlag
+	game    gameFlags
+	check   string
+	explain bool
+	limit   timeout
+	out     output
+
+	certificate, dimacs, lp string
+	ratio                   ratioFlag
 }
 
 func newBound() *cobra.Command {
 	var b boundCommand
 	c := &cobra.Command{
-		Use:   "bound --sites LIST --grid LIST --needs LIST",
+		Use:   "bound --sites LIST --grid LIST (--needs LIST | --private-needs N)",
 		Short: "Find the best ratio that any strategyproof rule can have on a grid",
-		Long: `Find the least ratio that any deterministic strategyproof rule can have, when
-every agent is at a point of the grid and reports one. Both sides are certified:
-a table of outcomes that reaches the ratio, and a refutation of anything lower.
+		Long: `Find the least ratio that any strategyproof rule can have, when every agent is at
+a point of the grid and reports one. It may be inf. Both sides are certified: a
+table of outcomes that reaches the ratio, and a refutation of anything lower.
+With --randomized they are a table of lotteries, and a dual solution.
 
 With --check, verify a saved certificate instead. A wrong one exits 1.`,
 		Example: `  truesite bound --sites -100,-100,100,100 --grid -100,-1,1,100 --needs both,both --explain
+  truesite bound --sites 0,200 --grid 0,99,101,200 --needs F1,F2,F2 --randomized
+  truesite bound --sites 0,20,40 --grid 0,19,20,21,40 --private-needs 2 --anonymous
   truesite bound --sites 0,200,400 --grid 0,101,200,299,400 --needs F1,F1,F2,F2 --certificate five.json
   truesite bound --check five.json`,
 		Args: cobra.NoArgs,
 		RunE: b.run,
 	}
 	f := c.Flags()
-	f.StringVar(&b.sites, "sites", "", "the `positions` of the sites, as in 0,5,5,12")
-	f.StringVar(&b.grid, "grid", "", "the `positions` that an agent can have and report, as in 0,2,4")
-	f.StringSliceVar(&b.needs, "needs", nil, "the `needs` of the agents, each F1, F2 or both, as in F1,F2,both")
-	f.StringSliceVar(&b.weights, "weights", nil, "the `weights` of the agents (default: 1 each)")
-	f.IntVar(&b.facilities, "facilities", 2, "the `number` of facilities, 1 or 2")
-	b.flags.registerObjective(c)
-	f.BoolVar(&b.explain, "explain", false, "print the refutation as numbered steps")
+	b.game.register(c)
+	f.BoolVar(&b.explain, "explain", false,
+		"print the refutation as numbered steps, or the lotteries and the dual")
 	b.limit.register(c)
 	b.out.register(c, textOrJSON)
-	f.StringVar(&b.certificate, "certificate", "", "save the certificate to this `file`")
+	b.out.registerExport(c, &b.certificate, "certificate", "save the certificate to this `file`")
 	f.StringVar(&b.check, "check", "", "verify the certificate in this `file`, and search nothing")
-	f.StringVar(&b.dimacs, "dimacs", "", "write to this `file`, in CNF, that some strategyproof rule stays below the ratio")
+	b.out.registerExport(c, &b.lp, "lp",
+		"write to this `file`, in LP format, a program whose minimum is the bound")
+	b.out.registerExport(c, &b.dimacs, "dimacs",
+		"write to this `file`, in CNF, that some strategyproof rule stays below the ratio")
 	f.Var(&b.ratio, "ratio", "the `ratio` for --dimacs, such as 3 or 299/101 (default: the bound)")
 	return c
-}
-
-func (b *boundCommand) game(c *cobra.Command) (g proof.Game, err error) {
-	if err := required(c, "sites", "grid", "needs"); err != nil {
-		return g, err
-	}
-	objective, err := catalog.ParseObjective(b.flags.Objective)
-	if err != nil {
-		return g, err
-	}
-	g = proof.Game{Objective: objective.String(), Facilities: b.facilities}
-	if g.Sites, err = input.Positions("--sites", b.sites); err != nil {
-		return g, err
-	}
-	if g.Grid, err = input.Positions("--grid", b.grid); err != nil {
-		return g, err
-	}
-	slices.Sort(g.Sites)
-	slices.Sort(g.Grid)
-	spelling := map[string]string{"f1": "F1", "f2": "F2", "both": "both", "all": "both"}
-	for _, need := range b.needs {
-		g.Needs = append(g.Needs, cmp.Or(spelling[strings.ToLower(strings.TrimSpace(need))], need))
-	}
-	if b.weights == nil {
-		b.weights = slices.Repeat([]string{"1"}, len(b.needs))
-	}
-	for _, text := range b.weights {
-		w, err := truesite.ParseWeight(strings.TrimSpace(text))
-		if err != nil {
-			return g, fmt.Errorf("--weights: %w; list numbers as in 1,2.5", err)
-		}
-		g.Weights = append(g.Weights, w)
-	}
-	return g, g.Check()
-}
-
-func (b *boundCommand) search(c *cobra.Command) (r research.Bound, err error) {
-	if r.Game, err = b.game(c); err != nil {
-		return r, err
-	}
-	ctx, stop := stoppable(c, b.limit)
-	defer stop()
-	m := newMeter(c, "Searching")
-	defer m.stop()
-	r.Result, err = bound.Solve(ctx, r.Game, bound.Options{Shorten: b.explain, Progress: func(low, high truesite.Ratio) {
-		m.say(func() string { return fmt.Sprintf("the bound is in [%v, %v]", low, high) })
-	}})
-	return r, err
-}
-
-func (b *boundCommand) verify(c *cobra.Command) (r research.Bound, err error) {
-	for _, name := range []string{"sites", "grid", "needs", "weights", "facilities", "objective"} {
-		if c.Flags().Changed(name) {
-			return r, fmt.Errorf("--%s has no effect on --check, as a certificate holds its own game; leave it out", name)
-		}
-	}
-	source, err := input.Open(b.check, c.InOrStdin())
-	if err != nil {
-		return r, err
-	}
-	defer source.Close()
-	var certificate proof.Certificate
-	if err := input.DecodeJSON(source, &certificate); err != nil {
-		return r, err
-	}
-	if err := certificate.CheckFormat(); err != nil {
-		return r, fmt.Errorf("%s: %w", source.Name, err)
-	}
-	if err := proof.Verify(certificate); err != nil {
-		fmt.Fprintf(c.ErrOrStderr(), "truesite: %s is rejected: %v\n", source.Name, err)
-		return r, finding
-	}
-	ratio := certificate.Ratio()
-	return research.Bound{Game: certificate.Game, Result: bound.Result{Low: ratio, High: ratio, Certificate: &certificate}}, nil
 }
 
 func (b *boundCommand) run(c *cobra.Command, _ []string) error {
 	if err := errors.Join(b.ratio.needs("--dimacs", b.dimacs), b.out.check(b.check)); err != nil {
 		return err
 	}
-	find := b.search
+	s, stop := newSearch(c, b.limit)
+	defer stop()
+	find := b.solve
 	if b.check != "" {
 		find = b.verify
 	}
-	r, err := find(c)
+	r, err := find(s.ctx, c)
 	if err != nil {
 		return err
 	}
-	r.Explain = b.explain
-	if b.dimacs != "" { // after a stopped search too, when another solver is wanted most
-		below := b.ratio.or(r.Result.High)
-		if err := writeFile(c, b.dimacs, func(w io.Writer) error { return bound.WriteDIMACS(w, r.Game, below) }); err != nil {
+	if err := b.export(s, r); err != nil {
+		return err
+	}
+
+	certificate := r.Result.Certificate
+	if b.explain && certificate != nil && b.out.format == report.Text {
+		r.Explanation, err = research.Explain(s.exports, *certificate)
+		if errors.Is(err, context.Canceled) {
+			s.omit("the explanation")
+		} else if err != nil {
 			return err
 		}
 	}
-	return b.out.conclude(c, r, r.Result.Certificate != nil, b.certificate, func(w io.Writer) error { return r.Write(w, report.JSON) })
+	return s.conclude(&b.out, r, certificate != nil)
+}
+
+// admits refuses a game that the exports cannot state.
+func (b *boundCommand) admits(g proof.Game) error {
+	if g.Randomized && b.dimacs != "" {
+		return errors.New("--dimacs cannot state a problem about randomized rules; use --lp")
+	}
+	return nil
+}
+
+func (b *boundCommand) solve(ctx context.Context, c *cobra.Command) (r research.Bound, err error) {
+	if r.Game, err = b.game.parse(c); err != nil {
+		return r, err
+	}
+	if err := b.admits(r.Game); err != nil {
+		return r, err
+	}
+	m := newMeter(c, "Searching")
+	defer m.stop()
+	progress := func(low, high truesite.Ratio) {
+		m.say(func() string { return fmt.Sprintf("the bound is in [%v, %v]", low, high) })
+	}
+	r.Result, err = bound.Solve(ctx, r.Game, bound.Options{Shorten: b.explain, Progress: progress})
+	return r, err
+}
+
+func (b *boundCommand) verify(ctx context.Context, c *cobra.Command) (r research.Bound, _ error) {
+	if name := b.game.changed(c); name != "" {
+		return r, fmt.Errorf("--%s has no effect on --check, as a certificate holds its own game; "+
+			"leave it out", name)
+	}
+	m := newMeter(c, "Checking")
+	certificate, err := within(ctx, func() (proof.Certificate, error) {
+		return readCertificate(b.check, c.InOrStdin())
+	})
+	var fault error
+	if err == nil {
+		err = b.admits(certificate.Game)
+	}
+	if err == nil {
+		fault = proof.Verify(ctx, certificate)
+	}
+	m.stop()
+
+	name := b.check
+	if name == "-" {
+		name = "standard input"
+	}
+	switch stopped := ctx.Err(); {
+	case stopped != nil && errors.Is(errors.Join(err, fault), stopped):
+		fmt.Fprintf(c.ErrOrStderr(), "truesite: %s is undecided: the check was stopped\n", name)
+		return r, undecided
+	case err != nil:
+		return r, err
+	case fault != nil:
+		fmt.Fprintf(c.ErrOrStderr(), "truesite: %s is rejected: %v\n", name, fault)
+		return r, finding
+	}
+	ratio := certificate.Ratio()
+	r.Game = certificate.Game
+	r.Result = bound.Result{Low: ratio, High: ratio, Certificate: &certificate}
+	return r, nil
+}
+
+func readCertificate(path string, stdin io.Reader) (c proof.Certificate, _ error) {
+	source, err := input.Open(path, stdin)
+	if err != nil {
+		return c, err
+	}
+	defer source.Close()
+	if err := input.DecodeJSON(source, &c); err != nil {
+		return c, err
+	}
+	if err := c.CheckFormat(); err != nil {
+		return c, fmt.Errorf("%s: %w", source.Name, err)
+	}
+	return c, nil
+}
+
+// export writes the certificate, and the questions for other solvers. Those are
+// written after a stopped search too, when they are wanted most.
+func (b *boundCommand) export(s *search, r research.Bound) error {
+	certificate := func(_ context.Context, w io.Writer) error { return r.Write(w, report.JSON) }
+	if r.Result.Certificate == nil {
+		s.omit(b.certificate)
+	} else if err := s.export(b.certificate, certificate); err != nil {
+		return err
+	}
+	err := s.export(b.lp, func(ctx context.Context, w io.Writer) error {
+		return bound.WriteLP(ctx, w, r.Game)
+	})
+	if err != nil {
+		return err
+	}
+	return s.export(b.dimacs, func(ctx context.Context, w io.Writer) error {
+		return bound.WriteDIMACS(ctx, w, r.Game, b.ratio.or(r.Result.High))
+	})
 }

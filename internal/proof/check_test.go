@@ -23,7 +23,7 @@ func supposition(c *Certificate) *Step {
 }
 
 func TestASavedCertificateVerifies(t *testing.T) {
-	if err := Verify(saved(t)); err != nil {
+	if err := Verify(t.Context(), saved(t)); err != nil {
 		t.Error(err)
 	}
 }
@@ -53,11 +53,11 @@ func TestTamperingIsRejected(t *testing.T) {
 		{"nobody gains", func(c *Certificate) { c.Refutation = supposition(c).Suppose }},
 		{"exactly one", func(c *Certificate) { c.Refutation[0].Because = c.Refutation[0].Profile }},
 		{"not a profile", func(c *Certificate) { c.Refutation[0].Because = nil }},
-		{"not a profile", func(c *Certificate) { c.Refutation[0].Profile[0] = truesite.Unit }},
+		{"not a profile", func(c *Certificate) { c.Refutation[0].Profile[0].Position = truesite.Unit }},
 	} {
 		c := saved(t)
 		tt.tamper(&c)
-		testkit.Mentions(t, Verify(c), tt.want)
+		testkit.Mentions(t, Verify(t.Context(), c), tt.want)
 	}
 }
 
@@ -65,7 +65,7 @@ func TestTamperingIsRejected(t *testing.T) {
 func TestNoStepCanBeLeftOut(t *testing.T) {
 	for i := range saved(t).Refutation {
 		c := saved(t)
-		if c.Refutation = slices.Delete(c.Refutation, i, i+1); Verify(c) == nil {
+		if c.Refutation = slices.Delete(c.Refutation, i, i+1); Verify(t.Context(), c) == nil {
 			t.Errorf("the refutation holds without step %d", i+1)
 		}
 	}
@@ -80,8 +80,8 @@ func FuzzVerify(f *testing.F) {
 		if json.Unmarshal(data, &c) != nil {
 			return
 		}
-		_ = Verify(c)
-		if c.Game = original.Game; Verify(c) == nil && c.Ratio().Cmp(original.Ratio()) != 0 {
+		_ = Verify(t.Context(), c)
+		if c.Game = original.Game; Verify(t.Context(), c) == nil && c.Ratio().Cmp(original.Ratio()) != 0 {
 			t.Errorf("the bound %s was accepted", c.Bound)
 		}
 	})
