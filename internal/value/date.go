@@ -1,0 +1,335 @@
+package value
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
+)
+
+// A dateOrder says whether 03/04/26 is in April, in March or in 2003.
+type dateOrder string
+
+const (
+	dayFirst   dateOrder = "dmy"
+	monthFirst dateOrder = "mdy"
+	yearFirst  dateOrder = "ymd"
+)
+
+// order returns the order that the facts prove, if they prove just one.
+func (f facts) order() dateOrder {
+	switch f & (dayLeads | monthLeads) {
+	case dayLeads:
+		return dayFirst
+	case monthLeads:
+		return monthFirst
+	}
+	return ""
+}
+
+// The years whose seconds from 1970 are within the limits of a position.
+const firstYear, lastYear = 1850, 2095
+
+// A moment is a cell that reads as a time, before its column settles what the
+// cell leaves open.
+type moment struct {
+	clock, end truesite.Position // end is that of a range
+	zone       truesite.Position // ahead of UTC
+	facts      facts
+
+	year, month, day int  // in the order month, day if they could be either
+	weekday          int8 // from 1 for Monday, or 0
+	span             span
+
+	dated, timed, zoned bool
+	iso                 bool // whether a T stands before the time
+	eitherOrder         bool // whether the day and the month are both numbers, and not after the year
+	shortYear           bool
+	eitherHalf, padded  bool // whether the hour is 1 to 12 with no AM or PM, and starts with 0
+}
+
+func (m *moment) sinceMonday() truesite.Position {
+	return truesite.Position(max(m.weekday-1, 0)) * axis.Day
+}
+
+// isUsualMoment reports whether s starts like 9:30 or 2026-12-31, as no number does.
+func isUsualMoment(s string) bool {
+	n := countDigits(s)
+	return n > 0 && n < len(s) && (s[n] == ':' || s[n] == '-')
+}
+
+// parseMoment reads a time of day, a weekday, a date, or several of them.
+func parseMoment(text string) (moment, bool) {
+	var m moment
+	if m.readUsual(text) {
+		return m, true
+	}
+	m = moment{}
+	ok := m.readAnyForm(Fold(plainText(text)))
+	return m, ok
+}
+
+// readUsual reads 14:30, 2:30 PM and the extended form of ISO 8601 without allocating.
+func (m *moment) readUsual(s string) bool {
+	const isoLength = len("2026-12-31")
+	if len(s) < isoLength || s[4] != '-' || s[7] != '-' || countDigits(s) != 4 {
+		return isUsualMoment(s) && m.readClock(s)
+	}
+	if !allDigits(s[5:7]) || !allDigits(s[8:10]) {
+		return false
+	}
+	m.dated, m.year, m.month, m.day = true, atoi(s[:4]), atoi(s[5:7]), atoi(s[8:10])
+	if len(s) == isoLength {
+		return true
+	}
+	m.iso = s[isoLength] == 'T'
+	return (m.iso || s[isoLength] == ' ') && m.readDatedClock(s[isoLength+1:])
+}
+
+func (m *moment) readDatedClock(s string) bool {
+	m.facts |= withClock
+	return m.readClock(s) && m.clock <= axis.Day
+}
+
+var (
+	leadingWord = regexp.MustCompile(`^(\pL+(?:-feira)?)\.?(?:,? (?:at |um |à )?|$)`)
+	lastWord    = regexp.MustCompile(`,? \(?(\pL+)\.?\)?$`)
+	beforeClock = regexp.MustCompile(`^(?:t|,? (?:at |um |à )?)`)
+	packedTime  = regexp.MustCompile(`^(\d\d)(\d\d)(\d\d(?:[.,]\d+)?)?( ?(?:z|utc|hrs|[+-]\d\d(?::?\d\d)?))?$`)
+	clockNames  = strings.NewReplacer("12 noon", "12:00 pm", "noon", "12:00 pm", "midday", "12:00 pm")
+
+	yearLeads   = regexp.MustCompile(`^(\d{4})(?:[-/.]|年)(\d\d?)(?:[-/.]|月)(\d\d?)日?`)
+	isoBasic    = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)`)
+	yearLast    = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)`)
+	dayThenName = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th|er|\.)?[- ](?:de |of )?(\pL{3,10})\.?,?[- ](?:de )?(\d{4}|\d\d)`)
+	nameThenDay = regexp.MustCompile(`^(\pL{3,10})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})`)
+)
+
+// readAnyForm reads a folded text.
+func (m *moment) readAnyForm(s string) bool {
+	if s = m.cutWeekday(s); s == "" {
+		return m.weekday != 0
+	}
+	s = clockNames.Replace(s)
+	rest, dated := m.readDate(s)
+	switch {
+	case !dated && m.weekday != 0:
+		return m.readClock(unpackTime(s)) && m.clock <= axis.Day
+	case !dated:
+		if !allDigits(s) && m.readClock(unpackTime(strings.TrimPrefix(s, "t"))) {
+			return true
+		}
+		*m = moment{}
+		return m.readElapsed(s)
+	}
+	if m.dated = true; m.shortYear {
+		m.facts |= firstDecade << (m.year / 10)
+	}
+	if rest == "" {
+		return !allDigits(s) // 20261231 is a number, unless its column says otherwise
+	}
+	lead := beforeClock.FindString(rest)
+	m.iso = lead == "t"
+	return lead != "" && m.readDatedClock(unpackTime(rest[len(lead):]))
+}
+
+// unpackTime puts the colons into 0930 or 093000Z.
+func unpackTime(s string) string {
+	match := packedTime.FindStringSubmatch(s)
+	if match == nil {
+		return s
+	}
+	return strings.TrimSuffix(strings.Join(match[1:4], ":"), ":") + match[4]
+}
+
+// cutWeekday reads a weekday at either end of s, and returns the rest.
+func (m *moment) cutWeekday(s string) string {
+	// In "mar 6, 2026" the word is a month, and not Tuesday in French.
+	if date := nameThenDay.FindStringSubmatch(s); date != nil && monthNumber(date[1]) != 0 {
+		return s
+	}
+	if match := leadingWord.FindStringSubmatch(s); match != nil {
+		if m.weekday = weekdayNumber(match[1]); m.weekday != 0 {
+			return s[len(match[0]):]
+		}
+	}
+	if match := lastWord.FindStringSubmatch(s); match != nil && len(match[1]) > 2 {
+		if m.weekday = weekdayNumber(match[1]); m.weekday != 0 {
+			return strings.TrimSuffix(s, match[0])
+		}
+	}
+	return s
+}
+
+// readDate reads the date at the start of s, and returns the rest.
+func (m *moment) readDate(s string) (rest string, ok bool) {
+	for _, form := range []*regexp.Regexp{yearLeads, isoBasic} {
+		if d := form.FindStringSubmatch(s); d != nil {
+			m.year, m.month, m.day = atoi(d[1]), atoi(d[2]), atoi(d[3])
+			return s[len(d[0]):], true
+		}
+	}
+	if d := yearLast.FindStringSubmatch(s); d != nil {
+		m.month, m.day, m.eitherOrder = atoi(d[1]), atoi(d[3]), true
+		m.year, m.shortYear = atoi(d[4]), len(d[4]) == 2
+		switch {
+		case m.month > 12:
+			m.facts |= dayLeads
+		case m.day > 12:
+			m.facts |= monthLeads
+		case d[2] == "." && !m.shortYear:
+			m.facts |= dottedDate
+		}
+		return s[len(d[0]):], true
+	}
+	if d := dayThenName.FindStringSubmatch(s); d != nil && monthNumber(d[2]) != 0 {
+		m.year, m.month, m.day, m.shortYear = atoi(d[3]), monthNumber(d[2]), atoi(d[1]), len(d[3]) == 2
+		return s[len(d[0]):], true
+	}
+	if d := nameThenDay.FindStringSubmatch(s); d != nil && monthNumber(d[1]) != 0 {
+		m.year, m.month, m.day = atoi(d[3]), monthNumber(d[1]), atoi(d[2])
+		return s[len(d[0]):], true
+	}
+	return s, false
+}
+
+// The names in English, German, French, Spanish, Italian, Dutch and Portuguese,
+// without accents.
+var (
+	monthNames = []string{
+		"january januar janvier enero gennaio januari janeiro",
+		"february februar fevrier febrero febbraio februari fevereiro",
+		"march marz mrz mars marzo maart mrt marco",
+		"april avril abril aprile",
+		"may mai mayo maggio mei maio",
+		"june juni juin junio giugno junho",
+		"july juli juillet julio luglio julho",
+		"august aout agosto augustus",
+		"september septembre septiembre settembre setembro",
+		"october oktober octobre octubre ottobre outubro",
+		"november novembre noviembre novembro",
+		"december dezember decembre diciembre dicembre dezembro",
+	}
+	weekdayNames = []string{
+		"monday montag lundi lunes lunedi maandag segunda-feira",
+		"tuesday dienstag mardi martes martedi dinsdag terca-feira",
+		"wednesday weds mittwoch mercredi miercoles mercoledi woensdag quarta-feira",
+		"thursday donnerstag jeudi jueves giovedi donderdag quinta-feira",
+		"friday freitag vendredi viernes venerdi vrijdag sexta-feira",
+		"saturday samstag sonnabend samedi sabado sabato zaterdag",
+		"sunday sonntag dimanche domingo domenica zondag",
+	}
+	// shortWeekdays has the two-letter forms of English and German.
+	shortWeekdays = map[string]int8{
+		"mo": 1, "tu": 2, "di": 2, "we": 3, "mi": 3, "th": 4, "do": 4, "fr": 5, "sa": 6, "su": 7, "so": 7,
+	}
+
+	months   = abbreviations(monthNames)
+	weekdays = abbreviations(weekdayNames)
+)
+
+// abbreviations numbers the lists from 1, and maps each start of a name, of
+// three letters or more, to its list. One that two lists share maps to 0.
+func abbreviations(lists []string) map[string]int8 {
+	numbers := map[string]int8{}
+	for i, list := range lists {
+		for name := range strings.FieldsSeq(list) {
+			for end := 3; end <= len(name); end++ {
+				number := int8(i + 1)
+				if other, taken := numbers[name[:end]]; taken && other != number {
+					number = 0
+				}
+				numbers[name[:end]] = number
+			}
+		}
+	}
+	return numbers
+}
+
+func monthNumber(name string) int { return int(months[withoutAccents(name)]) }
+
+func weekdayNumber(name string) int8 {
+	return max(shortWeekdays[name], weekdays[withoutAccents(name)])
+}
+
+func (p *plain) isPackedDate() bool { return p.mark == 0 && p.whole == 8 && !p.negative }
+
+func (p *plain) unpackDate() (year, month, day int) {
+	return int(p.digits / 1e4), int(p.digits / 100 % 100), int(p.digits % 100)
+}
+
+func isCalendarDay(year, month, day int) bool {
+	const inEveryMonth = 28
+	if month < 1 || month > 12 || day < 1 {
+		return false
+	}
+	return day <= inEveryMonth || time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Day() == day
+}
+
+// A calendar holds what a column settles about its dates.
+type calendar struct {
+	order   dateOrder // or ""
+	century int       // the first of the hundred years in which two-digit years lie
+}
+
+var errDateOrder = errors.New("could have the day or the month first, and no other date settles it; " +
+	"use --date-order dmy or --date-order mdy")
+
+// midnight returns the start of a moment's day, in seconds from 1970.
+func (c calendar) midnight(m *moment) (truesite.Position, error) {
+	year, month, day := m.year, m.month, m.day
+	switch {
+	case !m.eitherOrder:
+	case c.order == yearFirst && m.shortYear:
+		year, month, day = month, day, year
+	case month == day:
+	case c.order == dayFirst:
+		month, day = day, month
+	case c.order != monthFirst:
+		return 0, errDateOrder
+	}
+	if m.shortYear {
+		year = c.century + (year-c.century%100+100)%100
+	}
+	switch {
+	case month > 12 && m.eitherOrder && day <= 12:
+		return 0, errors.New("has its day and month in another order than the rest; " +
+			"write all dates one way, best as 2026-12-31")
+	case !isCalendarDay(year, month, day):
+		return 0, errors.New("is not a day of the calendar; correct it")
+	case year < firstYear || year > lastYear:
+		return 0, fmt.Errorf("is past the limit: years run from %d to %d", firstYear, lastYear)
+	}
+	t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	if m.weekday != 0 && time.Weekday(m.weekday%7) != t.Weekday() {
+		return 0, fmt.Errorf("has the wrong weekday, since %s is a %v; correct one of the two",
+			t.Format(time.DateOnly), t.Weekday())
+	}
+	return truesite.Position(t.Unix()) * axis.Second, nil
+}
+
+// century returns the first of the hundred years that keep the two-digit years
+// closest together, and end with them before 2070.
+func (f facts) century() int {
+	used := func(decade int) bool { return f.any(firstDecade << (decade % 10)) }
+	const usualStart = 7 // as in POSIX, near enough: from 1970
+	start, length := usualStart, 10
+	for i := range 10 {
+		first := (usualStart + i) % 10
+		n := 10
+		for n > 0 && !used(first+n-1) {
+			n--
+		}
+		if used(first) && n < length {
+			start, length = first, n
+		}
+	}
+	if start+length <= usualStart {
+		return 2000 + 10*start
+	}
+	return 1900 + 10*start
+}

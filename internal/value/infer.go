@@ -1,0 +1,211 @@
+package value
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/truesite/truesite"
+)
+
+// An answer is one of the different cells of a needs column, split into names.
+type answer struct {
+	Name
+	parts []string
+	exact bool // whether the cell's own form keeps the parts apart
+}
+
+// An inference finds the facilities in the cells of a needs column.
+type inference struct {
+	answers  []answer
+	saysAll  bool // whether some cell says "both" or "all"
+	warnings []string
+}
+
+func (in *inference) warn(format string, args ...any) {
+	in.warnings = append(in.warnings, fmt.Sprintf(format, args...))
+}
+
+// infer returns the facilities that the cells name. The count is the user's, or 0.
+func infer(cells []Name, count int) (facilities, warnings []string, err error) {
+	var in inference
+	if err := in.split(cells); err != nil {
+		return nil, nil, err
+	}
+	in.cutStrengths()
+	if names := in.names(); len(names) > truesite.MaxFacilities {
+		return nil, nil, rowErrorf(rarest(names).Line, "the needs name more than the limit of %d facilities; "+
+			"if the column is not the needs, pass over it with --column needs=", truesite.MaxFacilities)
+	}
+	for _, separator := range softJoiners {
+		in.splitAt(separator, count)
+	}
+	if facilities, err = in.choose(count); err != nil {
+		return nil, nil, err
+	}
+	return facilities, in.warnings, nil
+}
+
+// split cuts each cell at its joiners.
+func (in *inference) split(cells []Name) error {
+	for _, cell := range cells {
+		parts, exact := splitAtJoiners(cell.Text)
+		switch {
+		case len(parts) == 1 && meansAll(parts[0]):
+			in.saysAll = true
+		case len(parts) == 0 || IsNonAnswer(cell.Text):
+			return nonAnswerError(cell)
+		default:
+			in.answers = append(in.answers, answer{Name: cell, parts: parts, exact: exact})
+		}
+	}
+	return nil
+}
+
+// cutStrengths removes the strengths from the parts. In a column of nothing but
+// "School (1)" and "School (2)", the numbers belong to the names.
+func (in *inference) cutStrengths() {
+	bases := map[string]bool{}
+	for _, a := range in.answers {
+		for _, part := range a.parts {
+			name, _ := cutStrength(part)
+			bases[NameKey(name)] = true
+		}
+	}
+	for _, a := range in.answers {
+		for i, part := range a.parts {
+			if name, bracketed := cutStrength(part); !bracketed || len(bases) > 1 {
+				a.parts[i] = name
+			}
+		}
+	}
+}
+
+// names returns the different names in alphabetical order, each in its best spelling.
+func (in *inference) names() []Name {
+	var names []Name
+	index := map[string]int{}
+	for _, a := range in.answers {
+		for _, part := range a.parts {
+			key := NameKey(part)
+			i, known := index[key]
+			if !known {
+				i, index[key] = len(names), len(names)
+				names = append(names, Name{Text: part, Line: a.Line})
+			}
+			if compareSpellings(part, names[i].Text) < 0 {
+				names[i].Text = part
+			}
+			names[i].Rows += a.Rows
+		}
+	}
+	slices.SortFunc(names, func(a, b Name) int { return compareNames(a.Text, b.Text) })
+	return names
+}
+
+func compareNames(a, b string) int {
+	return cmp.Or(cmp.Compare(NameKey(a), NameKey(b)), cmp.Compare(a, b))
+}
+
+// compareSpellings puts first the better of two spellings of one name: Clinic
+// before CLINIC, "Clinic." and full-width letters, whatever the order of the rows.
+func compareSpellings(a, b string) int {
+	if a == b {
+		return 0
+	}
+	flaws := func(s string) (n int) {
+		for _, flawed := range []bool{s == strings.ToUpper(s), s != plainText(s), s != strings.TrimRight(s, fullStops)} {
+			if flawed {
+				n++
+			}
+		}
+		return n
+	}
+	return cmp.Or(flaws(a)-flaws(b), cmp.Compare(a, b))
+}
+
+func texts(names []Name) []string {
+	all := make([]string, len(names))
+	for i, n := range names {
+		all[i] = n.Text
+	}
+	return all
+}
+
+func rarest(names []Name) Name {
+	return slices.MinFunc(names, func(a, b Name) int { return cmp.Or(a.Rows-b.Rows, b.Line-a.Line) })
+}
+
+// choose returns the facilities, once the answers are split.
+func (in *inference) choose(count int) ([]string, error) {
+	names := in.names()
+	found := texts(names)
+	standard := newCatalogue(DefaultNames(cmp.Or(count, 2)))
+	if !slices.ContainsFunc(found, func(name string) bool { return !standard.has(name) }) {
+		return standard.names, nil
+	}
+	if in.mayHoldJoiners(len(found)) && len(found) != count || in.repeatsAName() {
+		if pair := findPair(in.answers); pair != nil && (count == 0 || count == 2) {
+			in.warn("read the needs as the two facilities %s; if that is wrong, name them with --facilities", QuoteAll(pair))
+			return pair, CheckNames(in.count(pair))
+		}
+		in.joinInseparable()
+		names = in.names()
+		found = texts(names)
+	}
+	if err := CheckNames(names); err != nil {
+		return nil, err
+	}
+	switch {
+	case len(found) == 1 && (count == 2 || count == 0 && in.saysAll):
+		in.warn("the needs name only %s, so the other facility is called F2; name both with --facilities", Quote(found[0]))
+		return []string{found[0], "F2"}, nil
+	case len(found) == 1 && count == 0:
+		in.warn("the needs name only %s, so one facility is placed; for two, name them with --facilities", Quote(found[0]))
+	case count != 0 && count != len(found):
+		return nil, rowErrorf(rarest(names).Line, "the needs name %s, which does not fit %d facilities; "+
+			"change --facilities, or pass over the needs with --column needs=", QuoteAll(found), count)
+	}
+	in.warnOfStray(names)
+	return found, nil
+}
+
+// mayHoldJoiners reports whether some of so many names might be parts of one.
+// That is not so if there are two, or if every answer has them all.
+func (in *inference) mayHoldJoiners(names int) bool {
+	return names > 2 && slices.ContainsFunc(in.answers, func(a answer) bool { return len(a.parts) != names })
+}
+
+// repeatsAName reports whether a cell has one part twice, as "Park, Park and Ride" has.
+func (in *inference) repeatsAName() bool {
+	return slices.ContainsFunc(in.answers, func(a answer) bool {
+		return len(newCatalogue(a.parts).index) < len(a.parts)
+	})
+}
+
+// count returns the facilities with the rows that name each.
+func (in *inference) count(facilities []string) []Name {
+	c := newCatalogue(facilities)
+	names := make([]Name, len(facilities))
+	for _, a := range in.answers {
+		for _, m := range c.mentions(a.Text) {
+			n := &names[m.facility]
+			*n = Name{Text: facilities[m.facility], Line: cmp.Or(n.Line, a.Line), Rows: n.Rows + a.Rows}
+		}
+	}
+	return names
+}
+
+// warnOfStray points out a facility that only one of many rows names.
+func (in *inference) warnOfStray(names []Name) {
+	const many = 20 // among fewer rows, one of a kind is no surprise
+	rows := 0
+	for _, a := range in.answers {
+		rows += a.Rows
+	}
+	if n := rarest(names); n.Rows == 1 && rows >= many*len(names)/2 && len(names) > 2 {
+		in.warn("only one row names %s, and it counts as a facility; "+
+			"if it is a stray answer, correct it, or name the facilities with --facilities", Quote(n.Text))
+	}
+}

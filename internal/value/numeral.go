@@ -1,0 +1,253 @@
+package value
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// A plain is a decimal without grouping or exponent, such as "-12.5". Nearly
+// all numbers are plain, and are read without allocating.
+type plain struct {
+	digits   int64 // all of them, as one integer
+	whole    uint8 // how many stand before the mark
+	decimals uint8
+	mark     byte // '.', ',' or 0
+	negative bool
+	padded   bool // whether the first digit is 0
+}
+
+// maxPlainDigits is as many digits as always fit in an int64.
+const maxPlainDigits = 18
+
+var powersOfTen = [maxPlainDigits + 1]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9,
+	1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18}
+
+// scan reads the plain decimal at the start of s. It returns the number of
+// bytes that it took, which is 0 if there is none.
+func (p *plain) scan(s string) int {
+	start := 0
+	if p.negative = s != "" && s[0] == '-'; p.negative {
+		start = 1
+	}
+	var n int64
+	i := start
+	for ; i < len(s) && s[i]-'0' < 10; i++ {
+		n = n*10 + int64(s[i]-'0')
+	}
+	whole, decimals := i-start, 0
+	p.mark = 0
+	if i+1 < len(s) && (s[i] == '.' || s[i] == ',') && isDigit(s[i+1]) {
+		p.mark = s[i]
+		for i++; i < len(s) && s[i]-'0' < 10; i++ {
+			n = n*10 + int64(s[i]-'0')
+			decimals++
+		}
+	}
+	if whole == 0 || whole+decimals > maxPlainDigits {
+		return 0
+	}
+	p.digits, p.whole, p.decimals, p.padded = n, uint8(whole), uint8(decimals), s[start] == '0'
+	return i
+}
+
+// scanAll reports whether s is a plain decimal and no more.
+func (p *plain) scanAll(s string) bool { return s != "" && p.scan(s) == len(s) }
+
+// markFacts returns what the decimal shows of its column's decimal mark.
+func (p *plain) markFacts() facts {
+	grouped := p.decimals == 3 && p.whole <= 3 && !p.padded
+	switch {
+	case p.mark == 0:
+		return 0
+	case p.mark == '.' && grouped:
+		return unclearPoint
+	case p.mark == '.':
+		return decimalPoint
+	case grouped:
+		return unclearComma
+	}
+	return decimalComma
+}
+
+// fixed returns the decimal times 10^decimals. It fails if that needs rounding,
+// or has more digits than are sure to be within the limits.
+func (p *plain) fixed(decimals uint8) (int64, bool) {
+	if p.decimals > decimals || p.whole+decimals > maxPlainDigits {
+		return 0, false
+	}
+	n := p.digits * powersOfTen[decimals-p.decimals]
+	if p.negative {
+		return -n, true
+	}
+	return n, true
+}
+
+// float returns the nearest float. It fails if one division cannot give that,
+// since the digits are not exact in a float themselves.
+func (p *plain) float() (float64, bool) {
+	v := float64(p.digits) / float64(powersOfTen[p.decimals])
+	if p.negative {
+		v = -v
+	}
+	return v, p.digits < 1<<53
+}
+
+// A quantity is a cell that reads as a number, before its decimal mark is known.
+type quantity struct {
+	numeral string // such as "-1.234,5" or "2e3"
+	unit    string // as written, or ""
+	typed   bool   // the numeral is known to use a decimal point
+	station bool   // it was written as 12+34, which takes its unit from the column
+}
+
+var (
+	unitFirst = regexp.MustCompile(`^(?i)(km|mile|mp)\.? ?([-\d].*)$`)
+	chainage  = regexp.MustCompile(`^(?i)(?:k|km|pk|ch|sta|station)?\.? ?` +
+		`(-?\d+) ?\+ ?(\d{2,3})(?:[.,](\d+))? ?(km|m|ft|feet|')?$`)
+	mileage = regexp.MustCompile(`^(?i)(-?)(\d{1,5}) ?(?:m|mi|mls?|miles?)[.,]? ?` +
+		`(\d{1,4})(?:[.,](\d{1,4}))? ?(c|ch|chs|chns?|chains?|y|yds?|yards?)\.?$`)
+)
+
+// parseQuantity splits a cell's text into a numeral and a unit.
+func parseQuantity(c Cell) (quantity, bool) {
+	if c.Typed {
+		numeral, unit, _ := strings.Cut(c.Text, " ")
+		return quantity{numeral: numeral, unit: unit, typed: true}, quantity{numeral: numeral}.valid('.')
+	}
+	s := strings.TrimPrefix(plainText(c.Text), "'") // a spreadsheet's mark for text
+	if strings.LastIndexByte(s, '+') > 0 {
+		if m := chainage.FindStringSubmatch(s); m != nil {
+			return fromChainage(m[1], m[2], m[3], strings.ToLower(m[4]))
+		}
+	}
+	if startsWithLetter(s) {
+		m := unitFirst.FindStringSubmatch(s)
+		if m == nil {
+			return quantity{}, false
+		}
+		s = m[2] + m[1]
+	}
+	end := 0
+	for end < len(s) && (strings.IndexByte(digits+"+-.,' ", s[end]) >= 0 || isExponent(s[end:])) {
+		end++
+	}
+	q := quantity{numeral: strings.TrimSpace(s[:end]), unit: s[end:]}
+	if q.unit != "" && !startsWithLetter(q.unit) {
+		return q, false
+	}
+	if strings.ContainsAny(q.unit, digits) {
+		if m := mileage.FindStringSubmatch(s); m != nil {
+			return fromMileage(m[1], m[2], m[3], m[4], strings.ToLower(m[5]))
+		}
+	}
+	return q, q.valid('.') || q.valid(',')
+}
+
+// fromChainage reads 12+345 as kilometres and metres, and 12+34 as hundreds
+// and ones.
+func fromChainage(major, minor, fraction, unit string) (quantity, bool) {
+	inFeet := unit == "ft" || unit == "feet" || unit == "'"
+	if len(minor) == 3 {
+		return quantity{numeral: major + "." + minor + fraction, unit: "km", typed: true}, !inFeet
+	}
+	q := quantity{numeral: major + minor + "." + fraction, typed: true, station: true}
+	if inFeet {
+		q.unit = "ft"
+	}
+	return q, inFeet || unit == ""
+}
+
+const (
+	chainsPerMile = 80
+	yardsPerMile  = 1760
+)
+
+// fromMileage reads miles with chains, which are a finite decimal of miles, or
+// with yards, which are not and so become yards.
+func fromMileage(sign, miles, part, fraction, partUnit string) (quantity, bool) {
+	if partUnit[0] == 'y' {
+		yards := fmt.Sprintf("%s%d.%s", sign, atoi(miles)*yardsPerMile+atoi(part), fraction)
+		return quantity{numeral: yards, unit: "yd", typed: true}, atoi(part) < yardsPerMile
+	}
+	const chainInMiles, itsDecimals = 125, 4 // 0.0125
+	numeral := fmt.Sprintf("%s%s.%0*d", sign, miles, itsDecimals+len(fraction), atoi(part+fraction)*chainInMiles)
+	return quantity{numeral: numeral, unit: "mi", typed: true}, atoi(part) < chainsPerMile
+}
+
+// isExponent reports whether s starts with one, such as "e-3".
+func isExponent(s string) bool {
+	return (s[0] == 'e' || s[0] == 'E') && countDigits(unsigned(s[1:])) > 0
+}
+
+func unsigned(s string) string {
+	if s != "" && (s[0] == '-' || s[0] == '+') {
+		return s[1:]
+	}
+	return s
+}
+
+// decimal rewrites the numeral with a decimal point and no grouping, given its
+// decimal mark. It fails if the numeral cannot be in that style.
+func (q quantity) decimal(mark byte) (string, bool) {
+	if q.typed {
+		return q.numeral, true
+	}
+	body, exponent := unsigned(q.numeral), ""
+	sign := q.numeral[:len(q.numeral)-len(body)]
+	if i := strings.IndexAny(body, "eE"); i >= 0 {
+		body, exponent = body[:i], body[i:]
+		if !isExponent(exponent) || !allDigits(unsigned(exponent[1:])) {
+			return "", false
+		}
+	}
+	whole, fraction := body, ""
+	if i := strings.IndexByte(body, mark); i >= 0 {
+		whole, fraction = body[:i], body[i+1:]
+	}
+	switch {
+	case !allDigits(fraction) || whole == "" && fraction == "":
+		return "", false
+	case !allDigits(whole):
+		ungrouped, ok := ungroup(whole)
+		return sign + ungrouped + "." + fraction, ok && exponent == ""
+	case mark == '.' || whole == body:
+		return q.numeral, true
+	}
+	return sign + whole + "." + fraction + exponent, true
+}
+
+func (q quantity) valid(mark byte) bool {
+	_, ok := q.decimal(mark)
+	return ok
+}
+
+// ungroup removes the marks from 1,234,567, 1 234 567 or 12,34,567.
+func ungroup(s string) (string, bool) {
+	mark := s[countDigits(s):][:1]
+	groups := strings.Split(s, mark)
+	first, last := groups[0], groups[len(groups)-1]
+	ok := strings.ContainsAny(mark, ".,' ") && first != "" && len(first) <= 3 && first[0] != '0' && len(last) == 3
+	for _, g := range groups[1 : len(groups)-1] {
+		ok = ok && (len(g) == 3 || len(g) == 2 && mark == ",")
+	}
+	joined := strings.Join(groups, "")
+	return joined, ok && allDigits(joined)
+}
+
+// markFacts returns what the numeral shows of its column's decimal mark. It is
+// 0 if the value does not depend on the mark.
+func (q quantity) markFacts() facts {
+	if q.typed || !strings.ContainsAny(q.numeral, ".,") {
+		return 0
+	}
+	switch {
+	case !q.valid(','):
+		return decimalPoint
+	case !q.valid('.'):
+		return decimalComma
+	case strings.Contains(q.numeral, "."):
+		return unclearPoint
+	}
+	return unclearComma
+}
