@@ -5,7 +5,7 @@ import "slices"
 // contract bypasses most junctions with shortcuts, as the contraction
 // hierarchies of Geisberger, Sanders, Schultes and Delling (2008) do, but stops
 // where that no longer pays for a few hundred searches. Dead ends go first, and
-// a tree goes altogether.
+// of a tree hardly anything is left.
 //
 // The junctions are then renumbered: first the core that is left, then the
 // others, from the last that went to the first. In ways, a junction of the core
@@ -20,6 +20,9 @@ func (n *Network) contract(j job, junctions int) error {
 	c := newContraction(newGraph(junctions, links))
 	for maxDegree := 2; ; maxDegree = min(maxDegree+1, maxBypassed) {
 		gone := c.round(j, maxDegree)
+		if len(c.left) <= c.pruneAt {
+			c.prune(j)
+		}
 		if err := j.reach(50 + 50*int64(len(c.gone))/int64(junctions+1)); err != nil {
 			return err
 		}
@@ -51,12 +54,13 @@ func (n *Network) contract(j job, junctions int) error {
 	return nil
 }
 
-// These were tuned on a grid of a million nodes and on OpenStreetMap extracts.
-// They change the speed, and never a distance.
-var (
-	maxBypassed = 8  // the most arcs that a junction may have when it goes
-	maxGrowth   = 2  // the most links that this may add, beyond those that it removes
-	worthwhile  = 30 // rounds go on while one junction in this many goes
+// These were tuned on a grid of a million nodes. They change the speed, and
+// never a distance.
+const (
+	maxBypassed = 16 // the most arcs that a junction may have when it goes
+	maxGrowth   = 10 // the most links that this may add, beyond those that it removes
+	worthwhile  = 50 // rounds go on while one junction in this many goes
+	firstPrune  = 4  // pruning starts when one junction in this many is left
 )
 
 // maxScanned is the most arcs of a neighbour that are searched for another way.
@@ -70,6 +74,7 @@ type contraction struct {
 	rounds     int32    // so far
 	direct     []Length // by junction: unreached, but for the neighbours of one
 	shortcuts  []link
+	pruneAt    int // when this many junctions are left
 }
 
 func newContraction(g graph) *contraction {
@@ -79,6 +84,7 @@ func newContraction(g graph) *contraction {
 		gone:    make([]int32, 0, g.nodes()),
 		touched: make([]int32, g.nodes()),
 		direct:  make([]Length, g.nodes()),
+		pruneAt: int(g.nodes()) / firstPrune,
 	}
 	for v := range g.nodes() {
 		c.arcs[v] = g.from(v)
@@ -150,15 +156,51 @@ func (c *contraction) around(to int32) Length {
 	return least
 }
 
+// prune removes each arc that is no shorter than a way of two others. Later
+// shortcuts make many earlier ones needless.
+func (c *contraction) prune(j job) {
+	c.pruneAt = len(c.left) * 2 / 3 // pruning more often finds too little
+	for i, v := range c.left {
+		if j.stopped(i) {
+			return
+		}
+		arcs := c.arcs[v]
+		for _, a := range arcs {
+			c.direct[a.to] = a.length
+		}
+		for k := len(arcs) - 1; k >= 0; k-- {
+			a := arcs[k]
+			if a.to < v || len(c.arcs[a.to]) > maxScanned {
+				continue
+			}
+			c.direct[a.to] = unreached
+			if c.around(a.to) <= a.length {
+				c.drop(v, a.to)
+				c.drop(a.to, v)
+			} else {
+				c.direct[a.to] = a.length
+			}
+		}
+		for _, a := range c.arcs[v] {
+			c.direct[a.to] = unreached
+		}
+	}
+}
+
+// drop removes the arc from one junction to another.
+func (c *contraction) drop(from, to int32) {
+	arcs := c.arcs[from]
+	last := len(arcs) - 1
+	arcs[indexOfArc(arcs, to)] = arcs[last]
+	c.arcs[from] = arcs[:last]
+}
+
 // bypass replaces a junction with the planned shortcuts. It keeps its own arcs.
 func (c *contraction) bypass(v int32) {
 	c.gone = append(c.gone, v)
 	for _, a := range c.arcs[v] {
 		c.touched[a.to] = c.rounds
-		theirs := c.arcs[a.to]
-		last := len(theirs) - 1
-		theirs[indexOfArc(theirs, v)] = theirs[last]
-		c.arcs[a.to] = theirs[:last]
+		c.drop(a.to, v)
 	}
 	for _, s := range c.shortcuts {
 		c.join(s.a, arc{to: s.b, length: s.length})

@@ -29,7 +29,9 @@ type piece struct {
 func (p piece) first() geo.Vector { return p.vertices[0] }
 func (p piece) last() geo.Vector  { return p.vertices[len(p.vertices)-1] }
 
-func (p piece) distance(v geo.Vector) float64 { return min(geo.Chord(v, p.first()), geo.Chord(v, p.last())) }
+func (p piece) distance(v geo.Vector) float64 {
+	return min(geo.Chord(v, p.first()), geo.Chord(v, p.last()))
+}
 
 // Chain joins pieces end to end, in whatever order and direction they come, and
 // keeps the direction of the first. It bridges gaps of up to maxGap km, and
@@ -59,7 +61,8 @@ func Chain(given [][]Point, maxGap float64) (*Line, error) {
 
 // Follow joins pieces that are known to follow one another, each in its own
 // direction, like the segments of a recorded track. It bridges gaps of up to
-// maxGap km. If one is wider, it leaves the pieces to [Chain].
+// maxGap km. If one is wider, it leaves the pieces to [Chain], and the line warns
+// of that.
 func Follow(given [][]Point, maxGap float64) (*Line, error) {
 	pieces, err := clean(given)
 	if err != nil {
@@ -69,7 +72,11 @@ func Follow(given [][]Point, maxGap float64) (*Line, error) {
 	for _, p := range pieces[1:] {
 		gap := geo.Chord(chain[len(chain)-1], p.first())
 		if geo.Km(gap) > maxGap {
-			return Chain(given, maxGap)
+			line, err := Chain(given, maxGap)
+			if err == nil {
+				line.reordered = true
+			}
+			return line, err
 		}
 		if gap <= same {
 			p.vertices = p.vertices[1:]
@@ -82,19 +89,23 @@ func Follow(given [][]Point, maxGap float64) (*Line, error) {
 // clean drops repeated vertices, and pieces of no length.
 func clean(given [][]Point) ([]piece, error) {
 	if len(given) > MaxPieces {
-		return nil, fmt.Errorf("the route has %d pieces, and the limit is %d; merge them in a GIS", len(given), MaxPieces)
+		return nil, fmt.Errorf("the route has %d pieces, and the limit is %d; merge them in a GIS",
+			len(given), MaxPieces)
 	}
 	var pieces []piece
 	total := 0
 	for i, points := range given {
-		if total += len(points); total > MaxVertices {
-			return nil, fmt.Errorf("the route is past the limit of %d vertices; simplify it in a GIS", MaxVertices)
+		total += len(points)
+		if total > MaxVertices {
+			return nil, fmt.Errorf("the route is past the limit of %d vertices; "+
+				"simplify it in a GIS", MaxVertices)
 		}
 		p := piece{number: i + 1}
 		for _, point := range points {
 			v := point.vector()
 			if len(p.vertices) > 0 && geo.Chord(p.last(), v.Times(-1)) < junction {
-				return nil, fmt.Errorf("the route jumps to %v from the opposite side of the globe; add a vertex in between", point)
+				return nil, fmt.Errorf("the route jumps to %v from the opposite side of the globe; "+
+					"add a vertex in between", point)
 			}
 			if len(p.vertices) == 0 || geo.Chord(p.last(), v) > same {
 				p.vertices = append(p.vertices, v)
@@ -159,8 +170,8 @@ func (l *Line) stranded(rest []piece, maxGap float64) error {
 			}
 		}
 	}
-	return fmt.Errorf("the route has a gap of %.3f km, from %v to piece %d; close it, or bridge it with --max-gap",
-		geo.Km(least), pointOf(where), number)
+	return fmt.Errorf("the route has a gap of %.3f km, from %v to piece %d; "+
+		"close it, or bridge it with --max-gap", geo.Km(least), pointOf(where), number)
 }
 
 func branch(at geo.Vector, number int) error {

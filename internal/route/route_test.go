@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/truesite/truesite/internal/geo"
@@ -98,11 +99,69 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestCellsChangeNoResult(t *testing.T) {
+	r := rand.New(rand.NewPCG(10, 10))
+	there := wander(r, 100)
+	back := slices.Clone(there)
+	slices.Reverse(back)
+	var ring, coarse []Point
+	for i := range 200 {
+		ring = append(ring, Point{Lat: 89.9, Lon: float64(i) * 1.7})
+	}
+	for range 200 {
+		coarse = append(coarse, Point{Lat: 60 * r.Float64(), Lon: 150 + 60*r.Float64()})
+	}
+	for name, points := range map[string][]Point{
+		"winding":        wander(r, 400),
+		"there and back": append(there, back...),
+		"round the pole": ring,
+		"long arcs":      coarse,
+	} {
+		l, scanned := chain(points), 0
+		for range 20_000 {
+			p := near(r, points, []float64{0, 0.001, 0.02, 5}[r.IntN(4)])
+			along, offset := l.Project(p)
+			wantAlong, wantOffset := l.project(p.vector(), len(l.segments))
+			if along != wantAlong || offset != wantOffset {
+				t.Fatalf("%s: %v is at %v, %v off; the tree gives %v, %v off",
+					name, p, along, offset, wantAlong, wantOffset)
+			}
+			if len(l.candidates(p.vector())) < min(manySegments, len(l.segments)) {
+				scanned++
+			}
+		}
+		if scanned < 5000 {
+			t.Errorf("%s: only %d points met a short list", name, scanned)
+		}
+	}
+}
+
+func TestFollowKeepsTheOrderOfATrack(t *testing.T) {
+	// The walk pauses for 0.2 km, and ends 0.03 km from its start.
+	out := []Point{{0, 0}, {0, 0.1}}
+	home := []Point{{0.002, 0.1}, {0.05, 0.05}, {0.0003, 0}}
+	l := testkit.Must(Follow([][]Point{out, home}, 0.3))
+	if got, want := l.Points(), chain(append(out, home...)).Points(); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	l = testkit.Must(Follow([][]Point{out, home}, DefaultGap))
+	if !strings.Contains(l.Warning(), "do not follow one another") {
+		t.Errorf("joined out of order, with the warning %q", l.Warning())
+	}
+}
+
+// BenchmarkProject times a million points on a new line, whose cells are still to be made.
 func BenchmarkProject(b *testing.B) {
 	r := rand.New(rand.NewPCG(9, 9))
-	points := wander(r, 10_000)
-	l := chain(points)
+	vertices := wander(r, 10_000)
+	points := make([]Point, 1_000_000)
+	for i := range points {
+		points[i] = near(r, vertices, 0.02)
+	}
 	for b.Loop() {
-		l.Project(near(r, points, 0.02))
+		l := chain(vertices)
+		for _, p := range points {
+			l.Project(p)
+		}
 	}
 }
