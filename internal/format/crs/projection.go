@@ -101,8 +101,21 @@ func readProjection(e *element) projection {
 		p.parameters[name] = value
 	}
 	p.parameters["meridian"] = primeMeridian(base)
+	if p.method == "krovak" {
+		p.orientKrovak(e)
+	}
 	p.dropRedundant()
 	return p
+}
+
+// orientKrovak tells the Czech grid whose axes run south and west from that whose
+// axes run east and north. OGC names the axes, and ESRI scales them by -1.
+func (p *projection) orientKrovak(e *element) {
+	if strings.EqualFold(e.child("AXIS").value(1), "east") || p.parameters["xscale"] < 0 {
+		p.parameters["eastward"] = 1
+	}
+	delete(p.parameters, "xscale")
+	delete(p.parameters, "yscale")
 }
 
 // datum names the datum of a geographic system. OGC ends that name with the
@@ -128,10 +141,6 @@ func (p *projection) dropRedundant() {
 	}
 	v["azimuth"] = math.Mod(v["azimuth"]+360, 360)
 	delete(v, "rotation") // ESRI leaves it out where it follows from the azimuth
-	if p.method == "krovak" {
-		delete(v, "xscale")
-		delete(v, "yscale")
-	}
 	if v["scale"] == 1 {
 		delete(v, "scale")
 	}

@@ -3,6 +3,7 @@
 package geojson
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 
@@ -72,6 +73,7 @@ type reader struct {
 	feature  layer.Feature
 	crsName  string // as the file last gave it
 	anyPoint bool   // whether a position has been read, which settles the system
+	unknown  error  // for coordinates that are not degrees, if the system is unknown
 }
 
 // object reads a collection of features, a feature or a bare geometry.
@@ -121,12 +123,14 @@ func (r *reader) system(member jsondoc.Node) error {
 	} else if name == "" {
 		name = member.String()
 	}
-	if name == r.crsName {
+	if name == r.crsName || r.unknown != nil {
 		return nil
 	}
 	reference, err := crs.FromName(name)
-	if err != nil {
-		return member.Errorf("%w", err)
+	if err != nil { // it may still be degrees, as the standard has it
+		r.unknown = member.Errorf("%w", err)
+		r.description.Warnf("the coordinate system %s is unknown, "+
+			"and was taken for longitude and latitude", format.Quote(name))
 	}
 	before := r.description.Reference
 	if r.anyPoint && (reference.System != before.System || reference.Conversion != before.Conversion) {
@@ -226,7 +230,7 @@ func (r *reader) position(n jsondoc.Node) (geo.Point, error) {
 	r.anyPoint = true
 	p, reference := geo.Point{X: x, Y: y}, &r.description.Reference
 	if err := layer.Check(reference.Convert(p), reference.System); err != nil {
-		return p, n.Errorf("%w", err)
+		return p, cmp.Or(r.unknown, n.Errorf("%w", err))
 	}
 	return p, nil
 }

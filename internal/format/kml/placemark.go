@@ -87,7 +87,8 @@ func geometry(d *xmldoc.Document, e xmldoc.Element, f *layer.Feature) (err error
 	case "MultiGeometry", "MultiTrack":
 		f.Ordered = e.Name == "MultiTrack"
 		err = d.Children(func(part xmldoc.Element) error { return geometry(d, part, f) })
-	case "Model": // a building in three dimensions, which is not read
+	case "Model":
+		err = model(d, f)
 	default:
 		return nil
 	}
@@ -106,6 +107,27 @@ func polygon(d *xmldoc.Document, f *layer.Feature) error {
 	})
 	f.AddPolygon(rings)
 	return err
+}
+
+// model reads the point on which a building in three dimensions stands.
+func model(d *xmldoc.Document, f *layer.Feature) error {
+	return d.Children(func(e xmldoc.Element) error {
+		if e.Name != "Location" {
+			return nil
+		}
+		values := map[string]string{}
+		err := d.Children(func(e xmldoc.Element) (err error) {
+			values[e.Name], err = d.Text()
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		numbers := []string{values["longitude"], values["latitude"]}
+		p, err := position(e, strings.Join(numbers, ","), numbers)
+		f.Points = append(f.Points, p)
+		return err
+	})
 }
 
 // spacedComma is against the specification, but Google Earth takes it.

@@ -188,41 +188,53 @@ func (p Polygon) contains(q geo.Point) bool {
 	return left%2 == 1
 }
 
-// pointNear returns q if it is strictly inside p, and otherwise an inner point
-// at about its height.
+// surrounds reports whether p contains q, and also the points a step to each side.
+func (p Polygon) surrounds(q geo.Point, step float64) bool {
+	for _, offset := range [...]geo.Point{{}, {X: -step}, {X: step}, {Y: -step}, {Y: step}} {
+		if !p.contains(geo.Point{X: q.X + offset.X, Y: q.Y + offset.Y}) {
+			return false
+		}
+	}
+	return true
+}
+
+// pointNear returns q if it is inside p and off its border, and otherwise the
+// middle of the widest stretch at about its height.
 func (p Polygon) pointNear(q geo.Point) (geo.Point, bool) {
-	// A height between those of two vertices cannot run along an edge.
-	below, above, top := math.Inf(-1), math.Inf(1), math.Inf(-1)
-	for _, ring := range p {
-		for _, v := range ring {
-			top = max(top, v.Y)
-		}
+	bottom, top := math.Inf(1), math.Inf(-1)
+	for y := range p.heights {
+		bottom, top = min(bottom, y), max(top, y)
 	}
-	y := min(q.Y, math.Nextafter(top, below))
-	for _, ring := range p {
-		for _, v := range ring {
-			if v.Y <= y {
-				below = max(below, v.Y)
-			} else {
-				above = min(above, v.Y)
-			}
-		}
-	}
-	const margin = 1e-6 // of a stretch: a point nearer its end counts as on the border
-	if y-below <= margin*(above-below) || above-y <= margin*(above-below) {
-		y = below + (above-below)/2
+	const border = 1e-6 // of the height: a point this near the border counts as on it
+	if p.surrounds(q, border*(top-bottom)) {
+		return q, true
 	}
 
-	xs := p.crossings(y)
-	inner, widest := q, 0.0
-	for i := 0; i+1 < len(xs); i += 2 {
-		width := xs[i+1] - xs[i]
-		if min(q.X-xs[i], xs[i+1]-q.X) > margin*width {
-			return geo.Point{X: q.X, Y: y}, true
+	// A height between those of two vertices cannot run along an edge.
+	below, above := bottom, top
+	for y := range p.heights {
+		if y <= q.Y && y < top {
+			below = max(below, y)
+		} else if y > bottom {
+			above = min(above, y)
 		}
-		if width > widest {
-			inner, widest = geo.Point{X: xs[i] + width/2, Y: y}, width
+	}
+	inner, widest := geo.Point{Y: below + (above-below)/2}, 0.0
+	for xs := p.crossings(inner.Y); len(xs) >= 2; xs = xs[2:] {
+		if width := xs[1] - xs[0]; width > widest {
+			inner.X, widest = xs[0]+width/2, width
 		}
 	}
 	return inner, widest > 0
+}
+
+// heights yields the y of each vertex.
+func (p Polygon) heights(yield func(float64) bool) {
+	for _, ring := range p {
+		for _, vertex := range ring {
+			if !yield(vertex.Y) {
+				return
+			}
+		}
+	}
 }

@@ -81,7 +81,7 @@ func (m *Map) Network(ctx context.Context) (*Network, error) {
 // readLines passes each feature that has lines to use, and counts the others.
 func (m *Map) readLines(ctx context.Context, attributes bool, d *Description,
 	use func(*Feature, [][]geo.Point)) error {
-	l, err := m.choose(Lines)
+	l, err := m.choose(ctx, Lines)
 	if err != nil {
 		return err
 	}

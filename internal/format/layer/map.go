@@ -3,6 +3,7 @@ package layer
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,7 +20,7 @@ type Map struct {
 }
 
 // choose returns the layer that the options name, or the only one that fits.
-func (m *Map) choose(want Kind) (*Layer, error) {
+func (m *Map) choose(ctx context.Context, want Kind) (*Layer, error) {
 	flag := cmp.Or(m.Options.LayerFlag, "--layer")
 	if len(m.Layers) == 0 {
 		return nil, fmt.Errorf("%s has no layer of points, lines or polygons; export it again", m.Name)
@@ -34,9 +35,12 @@ func (m *Map) choose(want Kind) (*Layer, error) {
 		return nil, fmt.Errorf("%s has no layer %s; give %s one of %s",
 			m.Name, format.Quote(name), flag, m.list())
 	}
+	if only := &m.Layers[0]; len(m.Layers) == 1 && (only.Kind == Any || only.Kind == 0) {
+		return only, nil // reading it will tell
+	}
 	var fitting []*Layer
 	for i, l := range m.Layers {
-		if len(m.Layers) == 1 || l.Kind&want != 0 && !l.OnlyByName {
+		if !l.OnlyByName && l.mayHold(ctx, want) {
 			fitting = append(fitting, &m.Layers[i])
 		}
 	}
@@ -52,6 +56,22 @@ func (m *Map) choose(want Kind) (*Layer, error) {
 	}
 	return nil, fmt.Errorf("%s has %d layers of %s; pick one with %s: %s",
 		m.Name, len(fitting), sort, flag, m.list())
+}
+
+// mayHold reports whether a layer fits. One that declares no kind is searched,
+// and fits if it cannot be read, so that its fault is not hidden.
+func (l *Layer) mayHold(ctx context.Context, want Kind) bool {
+	if l.Kind != Any {
+		return l.Kind&want != 0
+	}
+	errFound := errors.New("found")
+	err := l.Read(ctx, Want{Kind: want}, new(Description), func(f *Feature) error {
+		if f.Kind()&want != 0 {
+			return errFound
+		}
+		return ctx.Err()
+	})
+	return err != nil
 }
 
 // named prefers the exact name, as two may differ only in case.
@@ -118,12 +138,4 @@ func (d *Description) convert(points []geo.Point) ([]geo.Point, error) {
 		}
 	}
 	return points, nil
-}
-
-// Count writes a number with its noun, as in "1 line" and "2 lines".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

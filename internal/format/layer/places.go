@@ -48,7 +48,7 @@ type placeReader struct {
 // Places reads the chosen layer as a table. A polygon stands for a point inside
 // it, and a feature with several points gives a row for each.
 func (m *Map) Places(ctx context.Context) (*PlaceTable, error) {
-	l, err := m.choose(Places)
+	l, err := m.choose(ctx, Places)
 	if err != nil {
 		return nil, err
 	}

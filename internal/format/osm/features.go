@@ -26,9 +26,9 @@ func (f *file) readLines(ctx context.Context, roads selection, attributes bool,
 		return err
 	}
 	if x.keptWays == 0 {
-		return fmt.Errorf("%s has %s, but none %s; try another --travel, "+
+		return fmt.Errorf("%s has no way %s among its %d; try another --travel, "+
 			"or choose ways by a tag, as in %s waterway=river",
-			d.Name, layer.Count(x.otherWays, "way"), chosen.name, f.flag())
+			d.Name, chosen.name, x.otherWays, f.flag())
 	}
 	var cut, lost int
 	err = x.eachWay(func(feature *layer.Feature, complete bool) error {
@@ -164,9 +164,8 @@ func (x *extraction) yieldPlaces(chosen selection, d *layer.Description, yield f
 		d.Notef("its places %s were read (%d)", chosen.name, len(points)+len(seen)-open)
 	}
 	if open+x.relations > 0 {
-		d.Warnf("%s and %s %s were passed over, as they are no single closed outline; "+
-			"export them as points if they should count",
-			layer.Count(open, "way"), layer.Count(x.relations, "relation"), chosen.name)
+		d.Warnf("ways and relations %s that are not one closed outline were passed over (%d); "+
+			"export them as points if they should count", chosen.name, open+x.relations)
 	}
 	return err
 }

@@ -81,9 +81,10 @@ type visitor struct {
 
 // A block is a stretch of the file that can be decoded by itself.
 type block struct {
-	offset int64
-	size   int
-	line   int // on which it starts, in XML
+	offset   int64
+	size     int
+	unpacked int // its size then, in PBF
+	line     int // on which it starts, in XML
 
 	// What it was found to hold.
 	decoded, hasNodes, hasWays bool

@@ -51,11 +51,11 @@ func splitPBF(ctx context.Context, f *file) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		kind, b, unpacked, err := nextBlock(f.source, offset)
+		kind, b, err := nextBlock(f.source, offset)
 		if err != nil {
 			return damaged(f.source, offset, err)
 		}
-		if room -= unpacked; room < 0 {
+		if room -= int64(b.unpacked); room < 0 {
 			return fmt.Errorf("%s: %w", f.source.Name, f.errUnpacked())
 		}
 		switch kind {
@@ -75,23 +75,23 @@ func splitPBF(ctx context.Context, f *file) error {
 	return nil
 }
 
-// nextBlock reads the header of a blob, and how long the blob is when unpacked.
-func nextBlock(s *format.Source, offset int64) (kind string, b block, unpacked int64, err error) {
-	prefix, err := s.Fill(make([]byte, 4), offset)
-	if err != nil || len(prefix) < 4 {
-		return "", b, 0, errCutOff
+// nextBlock reads the header of a blob.
+func nextBlock(s *format.Source, offset int64) (kind string, b block, err error) {
+	const prefixSize = 4
+	prefix, err := s.Fill(make([]byte, prefixSize), offset)
+	if err != nil || len(prefix) < prefixSize {
+		return "", b, errCutOff
 	}
 	length := binary.BigEndian.Uint32(prefix)
 	if length > maxBlobHeader {
-		return "", b, 0, fmt.Errorf("the header of a block is past the limit of %d KiB", maxBlobHeader>>10)
+		return "", b, fmt.Errorf("the header of a block is past the limit of %d KiB", maxBlobHeader>>10)
 	}
-	const peek = 8 // of the blob, which nearly always starts with its unpacked size
-	data, err := s.Fill(make([]byte, length+peek), offset+4)
+	data, err := s.Fill(make([]byte, length), offset+prefixSize)
 	if err != nil || len(data) < int(length) {
-		return "", b, 0, errCutOff
+		return "", b, errCutOff
 	}
 	var size uint64
-	header := message{rest: data[:length]}
+	header := message{rest: data}
 	for header.next() {
 		switch header.field {
 		case blobHeaderType:
@@ -100,26 +100,37 @@ func nextBlock(s *format.Source, offset int64) (kind string, b block, unpacked i
 			size = header.number
 		}
 	}
-	b = block{offset: offset + 4 + int64(length), size: int(size)}
+	b = block{offset: offset + prefixSize + int64(length), size: int(size)}
 	switch {
 	case header.err != nil:
-		return "", b, 0, header.err
+		return "", b, header.err
 	case size > maxBlob:
-		return "", b, 0, errLargeBlob
+		return "", b, errLargeBlob
 	case b.offset+int64(size) > s.Size():
-		return "", b, 0, errCutOff
+		return "", b, errCutOff
 	}
-	blob := message{rest: data[length:]}
-	if blob.next() && blob.field == blobRawSize {
-		return kind, b, int64(min(blob.number, maxBlob)), nil
-	}
-	whole, err := s.Fill(make([]byte, size), b.offset)
-	for blob = (message{rest: whole}); blob.next(); {
-		if blob.field == blobRawSize {
-			size = min(blob.number, maxBlob)
+	b.unpacked, err = unpackedSize(s, b)
+	return kind, b, err
+}
+
+// unpackedSize returns the size that a blob declares, nearly always at its start.
+func unpackedSize(s *format.Source, b block) (int, error) {
+	const start = 8
+	for _, length := range []int{min(start, b.size), b.size} {
+		data, err := s.Fill(make([]byte, length), b.offset)
+		if err != nil {
+			return 0, err
+		}
+		for blob := (message{rest: data}); blob.next(); {
+			if blob.field == blobRawSize && blob.number > maxBlob {
+				return 0, errLargeBlob
+			}
+			if blob.field == blobRawSize {
+				return int(blob.number), nil
+			}
 		}
 	}
-	return kind, b, int64(size), err
+	return b.size, nil
 }
 
 var errLargeBlob = fmt.Errorf("a block is past the limit of %d MiB", maxBlob>>20)
@@ -158,18 +169,12 @@ func (f *file) readHeader(b block) error {
 
 // unpack returns the content of a blob, which is valid until the next call.
 func (d *pbfDecoder) unpack(b *block, blob []byte) ([]byte, error) {
-	var size uint64
 	var compressed []byte
 	m := message{rest: blob}
 	for m.next() {
 		switch m.field {
 		case blobRaw:
 			return m.payload, nil
-		case blobRawSize:
-			size = max(size, m.number)
-			if size > maxBlob {
-				return nil, damaged(d.source, b.offset, errLargeBlob)
-			}
 		case blobZlib:
 			compressed = m.payload
 		case blobLZMA, blobLZ4, blobZstd:
@@ -179,7 +184,7 @@ func (d *pbfDecoder) unpack(b *block, blob []byte) ([]byte, error) {
 	}
 	err := m.err
 	if err == nil {
-		err = d.inflate(compressed, int(size))
+		err = d.inflate(compressed, b.unpacked)
 	}
 	if err != nil {
 		return nil, damaged(d.source, b.offset, err)
