@@ -24,7 +24,9 @@ type Anchored struct {
 	Anchor *Position
 }
 
-func (a Anchored) declare() declaration { return declaration{by: a, dependsOn: bridge.Quantiles} }
+func (a Anchored) declare() bridge.Declaration {
+	return bridge.Declaration{By: a, DependsOn: bridge.Quantiles}
+}
 
 // Place implements [Mechanism].
 func (a Anchored) Place(in *Instance) (Outcome, error) {

@@ -25,7 +25,9 @@ import (
 // rule is group strategyproof, and takes polylogarithmic time.
 type Balanced struct{}
 
-func (b Balanced) declare() declaration { return declaration{by: b, dependsOn: bridge.Quantiles} }
+func (b Balanced) declare() bridge.Declaration {
+	return bridge.Declaration{By: b, DependsOn: bridge.Quantiles}
+}
 
 // Place implements [Mechanism].
 func (Balanced) Place(in *Instance) (Outcome, error) {
@@ -36,7 +38,7 @@ func (Balanced) Place(in *Instance) (Outcome, error) {
 	case in.Compulsory():
 		return Median{}.Place(in)
 	case in.Group(All).Weight() < in.Group(in.heavier()).Weight():
-		return in.byWeight("the median of everyone who needs it"), nil
+		return in.byWeight("the middle one of all who need it"), nil
 	}
 	return in.vote(), nil
 }
@@ -91,7 +93,7 @@ func (in *Instance) vote() Outcome {
 
 	step := Step{
 		Facilities: All,
-		Reason: "the median of everyone's votes for a pair of neighbouring sites, " +
+		Reason: "the middle one of everyone's votes for a pair of neighbouring sites, " +
 			"in which the two groups who need only one facility count equally",
 		Zone:   ballots[All].zone(j),
 		Voted:  true,
@@ -100,7 +102,7 @@ func (in *Instance) vote() Outcome {
 		Right:  unscaled(total.Minus(upTo(j))),
 	}
 	if light == 0 {
-		step.Reason = "the median of the votes for a pair of neighbouring sites by the people who need both; " +
+		step.Reason = "the middle one of the votes for a pair of neighbouring sites by the people who need both; " +
 			"the one other group has no counterpart to balance it, and does not count"
 	}
 	upper := sort.Search(m-2, func(j int) bool { return majority(j) > 0 })

@@ -6,7 +6,7 @@ import (
 )
 
 func init() {
-	bridge.DependenceOf = dependenceOf
+	bridge.DeclaredOnLine = declared
 	bridge.FromBlocks = func(facilities int, sites any, blocks []index.Block) (any, error) {
 		line, err := newLine(facilities, sites.([]Site))
 		if err != nil {

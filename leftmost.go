@@ -13,7 +13,9 @@ import "github.com/truesite/truesite/internal/bridge"
 // polylogarithmic time.
 type Leftmost struct{}
 
-func (l Leftmost) declare() declaration { return declaration{by: l, dependsOn: bridge.Quantiles} }
+func (l Leftmost) declare() bridge.Declaration {
+	return bridge.Declaration{By: l, DependsOn: bridge.Quantiles}
+}
 
 // Place implements [Mechanism].
 func (Leftmost) Place(in *Instance) (Outcome, error) {

@@ -28,7 +28,9 @@ type Lottery struct {
 	Seed string
 }
 
-func (l Lottery) declare() declaration { return declaration{by: l, dependsOn: bridge.Cells} }
+func (l Lottery) declare() bridge.Declaration {
+	return bridge.Declaration{By: l, DependsOn: bridge.Cells}
+}
 
 // Place implements [Mechanism]. It returns [ErrOptional] if needs differ.
 func (l Lottery) Place(in *Instance) (Outcome, error) {
@@ -45,7 +47,7 @@ func (l Lottery) Place(in *Instance) (Outcome, error) {
 			lo = mid + 1
 		}
 	}
-	const reason = "a person drawn by lot, with the best odds for those near the median"
+	const reason = "a person drawn by lot, with the best odds for those near the middle"
 	return in.together(pivotAt(everyone.Quantile(lo), everyone, reason)), nil
 }
 

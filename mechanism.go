@@ -38,7 +38,7 @@ type Step struct {
 	// Facilities says which ones the step placed.
 	Facilities Need
 
-	// Reason names what decided, as a phrase such as "the median of the
+	// Reason names what decided, as a phrase such as "the middle one of the
 	// people who need it".
 	Reason string
 

@@ -14,7 +14,9 @@ import "github.com/truesite/truesite/internal/bridge"
 // choice wins. The rule is group strategyproof, and takes polylogarithmic time.
 type Median struct{}
 
-func (m Median) declare() declaration { return declaration{by: m, dependsOn: bridge.Quantiles} }
+func (m Median) declare() bridge.Declaration {
+	return bridge.Declaration{By: m, DependsOn: bridge.Quantiles}
+}
 
 // Place implements [Mechanism].
 func (Median) Place(in *Instance) (Outcome, error) {
@@ -22,9 +24,9 @@ func (Median) Place(in *Instance) (Outcome, error) {
 		return Outcome{}, err
 	}
 	if both := in.Group(All); both.Weight() > 0 {
-		return in.together(medianOf(both, "the median of "+in.usersOfAll())), nil
+		return in.together(medianOf(both, "the middle one of "+in.usersOfAll())), nil
 	}
-	return in.byWeight("the median of the people who need it"), nil
+	return in.byWeight("the middle one of the people who need it"), nil
 }
 
 // Guarantee bounds the ratio for [Sum]. If those who need every facility weigh

@@ -19,11 +19,11 @@ type Optimal struct {
 	Objective Objective
 }
 
-func (o Optimal) declare() declaration {
+func (o Optimal) declare() bridge.Declaration {
 	if o.Objective == Max {
-		return declaration{by: o, dependsOn: bridge.LeastMax}
+		return bridge.Declaration{By: o, DependsOn: bridge.LeastMax}
 	}
-	return declaration{by: o, dependsOn: bridge.LeastSum}
+	return bridge.Declaration{By: o, DependsOn: bridge.LeastSum}
 }
 
 // Place implements [Mechanism].

@@ -96,11 +96,11 @@ func (in *Instance) inTurn(first Need, lead pivot, follow func(Position) pivot) 
 // weigh the same. Both pivots are medians.
 func (in *Instance) byWeight(reason string) Outcome {
 	first := in.heavier()
-	lead := medianOf(in.Group(first), "the median of the people who need only it, the larger of the two groups")
+	lead := medianOf(in.Group(first), "the middle one of those who need only it, the larger group")
 	second := medianOf(in.Group(first.other(), All), reason)
 	tied := in.Group(OnlyFirst).Weight() == in.Group(OnlySecond).Weight()
 	if tied {
-		lead.reason = "the median of the people who need only it"
+		lead.reason = "the middle one of those who need only it"
 	}
 	out := in.inTurn(first, lead, func(Position) pivot { return second })
 	wanted := in.line.position(in.line.singles().doublePeak(second.double))

@@ -18,7 +18,9 @@ type Rank struct {
 	At Weight // above 0, and at most the total weight
 }
 
-func (r Rank) declare() declaration { return declaration{by: r, dependsOn: bridge.Quantiles} }
+func (r Rank) declare() bridge.Declaration {
+	return bridge.Declaration{By: r, DependsOn: bridge.Quantiles}
+}
 
 // Place implements [Mechanism]. It returns [ErrOptional] if needs differ.
 func (r Rank) Place(in *Instance) (Outcome, error) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/bridge"
 )
 
@@ -88,7 +89,7 @@ func (s *search) cover(doubles []truesite.Position, apart bool) []truesite.Posit
 		if lo > hi {
 			s.coarse.Store(true)
 		} else {
-			reports = append(reports, roundest(lo, hi))
+			reports = append(reports, axis.Roundest(lo, hi))
 		}
 	}
 	reach := min(max(s.spots[len(s.spots)-1]-s.spots[0], truesite.Unit), limit)
@@ -106,18 +107,4 @@ func (s *search) cover(doubles []truesite.Position, apart bool) []truesite.Posit
 	}
 	add(lo, min(lo+reach, limit))
 	return reports
-}
-
-// roundest returns a position from lo to hi with as few digits as possible.
-func roundest(lo, hi truesite.Position) truesite.Position {
-	middle := (lo + hi) >> 1
-	for step := truesite.Position(1e18); ; step /= 10 {
-		below := middle - (middle%step+step)%step
-		if below >= lo && (middle-below <= step/2 || below+step > hi) {
-			return below
-		}
-		if below+step <= hi {
-			return below + step
-		}
-	}
 }

@@ -1,19 +1,47 @@
-// Package bridge gives the project's own packages two things that the root
-// package has but does not export, since an exported name is a promise for good.
-// The root sets the functions when it is initialized. It imports this package, so
-// its types appear here as any.
+// Package bridge gives the project's own packages what the root and package
+// general have but do not export, since an exported name is a promise for good.
+// Those two set the functions when they are initialized. They import this package,
+// so their types appear here as any.
 package bridge
 
-import "github.com/truesite/truesite/internal/index"
+import (
+	"reflect"
+
+	"github.com/truesite/truesite/internal/index"
+)
 
 // FromBlocks is truesite.NewInstance for agents that were read in parallel. It
 // takes the blocks over without a copy. The sites are a []truesite.Site, and the
 // instance is a *truesite.Instance.
 var FromBlocks func(facilities int, sites any, blocks []index.Block) (instance any, err error)
 
-// DependenceOf returns what a truesite.Mechanism declares about itself. It is
-// [Unknown] for every type outside the root, even one that embeds a built-in rule.
-var DependenceOf func(mechanism any) Dependence
+// DeclaredOnLine and DeclaredInGeneral return the declaration of a mechanism of
+// the root and of package general, or the zero one.
+var DeclaredOnLine, DeclaredInGeneral func(mechanism any) Declaration
+
+// A Declaration is what a built-in rule promises to an audit. It names the rule
+// that makes it, since any type that embeds the rule inherits its methods.
+type Declaration struct {
+	By        any
+	DependsOn Dependence
+}
+
+// InheritedBy reports whether a mechanism has the declaration only by embedding.
+func (d Declaration) InheritedBy(mechanism any) bool {
+	own, author := reflect.TypeOf(mechanism), reflect.TypeOf(d.By)
+	return d.By != nil && own != author && own != reflect.PointerTo(author)
+}
+
+// Of returns what is promised of a mechanism: nothing, if it only inherits d.
+func (d Declaration) Of(mechanism any) Dependence {
+	if d.InheritedBy(mechanism) {
+		return Unknown
+	}
+	return d.DependsOn
+}
+
+// DependenceOf returns what a mechanism for the line declares about itself.
+func DependenceOf(mechanism any) Dependence { return DeclaredOnLine(mechanism).Of(mechanism) }
 
 // A Dependence says how much of the reports a rule's outcome depends on. It lets
 // an audit cover every real report in finitely many runs.
@@ -37,4 +65,13 @@ const (
 	// broken in a fixed order.
 	LeastSum
 	LeastMax
+
+	// Elections promises that each facility goes to the minimax winner of the
+	// election in the outcome, whose earmarks depend on no report.
+	Elections
+
+	// Turns promises that the outcome's turns come in an order that depends on no
+	// place or need, and that a report has no effect before its agent's turn. She
+	// leaves none of the facilities that she claims unplaced.
+	Turns
 )

@@ -1,0 +1,63 @@
+// Package misreport lists the places that a person could report in a space, for
+// an audit. Under a vote a place matters only by how it ranks the sites, and that
+// changes only where two sites are equally near.
+package misreport
+
+import (
+	"context"
+
+	"github.com/truesite/truesite/audit"
+	"github.com/truesite/truesite/internal/space"
+)
+
+// Places returns the places to try, each labelled with its [space.Place]. The sites
+// are in site order.
+//
+// On a line, a tree or a network the list is complete. On the globe and the plane
+// it is a search, since distances are rounded there. For a table it is nil: any row
+// is a real report, and the audit makes those up itself.
+func Places(s *space.Space, sites []space.Place) audit.Places {
+	if s.Kind() == space.Table {
+		return nil
+	}
+	return func(ctx context.Context, yield func(audit.Place) bool) (bool, error) {
+		measured, err := s.Sites(ctx, sites)
+		if err != nil {
+			return false, err
+		}
+		l := &lister{
+			ctx:       ctx,
+			space:     s,
+			places:    sites,
+			sites:     measured,
+			yield:     yield,
+			distances: make([]space.Length, len(sites)),
+		}
+		if s.Kind() == space.Globe || s.Kind() == space.Plane {
+			l.surface()
+			return false, ctx.Err()
+		}
+		complete := l.edges()
+		return complete && !l.stopped, ctx.Err()
+	}
+}
+
+// A lister yields the places of one space.
+type lister struct {
+	ctx       context.Context
+	space     *space.Space
+	places    []space.Place // of the sites
+	sites     *space.Sites
+	yield     func(audit.Place) bool
+	distances []space.Length // reused for every place
+	stopped   bool
+}
+
+// add measures a place and yields it, if the sites can be reached from there.
+func (l *lister) add(p space.Place, hypothetical bool) {
+	if l.stopped || !l.sites.From(p, l.distances) {
+		return
+	}
+	place := audit.Place{Distances: l.distances, Label: p, Hypothetical: hypothetical}
+	l.stopped = !l.yield(place) || l.ctx.Err() != nil
+}
