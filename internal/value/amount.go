@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/format"
 )
 
 // The decimals that a position and a weight keep.
@@ -20,7 +21,7 @@ var headcounts = phrases("people, resident, inhabitant, household, pupil, studen
 
 // headcount returns one spelling for all forms of the word after an amount.
 func headcount(word string) string {
-	return strings.Replace(strings.TrimSuffix(Fold(word), "s"), "person", "people", 1)
+	return strings.Replace(strings.TrimSuffix(format.Fold(word), "s"), "person", "people", 1)
 }
 
 // wholeFacts returns what a plain amount shows beside its mark.

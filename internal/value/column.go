@@ -33,6 +33,7 @@ type Column struct {
 	text   string // of the header
 	header Header
 	facts  facts
+	twice  facts // those that more than one cell shows
 
 	// These keep what came first. That gives the form of the answer, and tells
 	// which of two cells that contradict each other is refused.
@@ -67,6 +68,7 @@ func (c *Column) Observe(cell Cell) {
 	default:
 		f = c.observeAmount(cell)
 	}
+	c.twice |= c.facts & f
 	c.facts |= f
 	if c.firstMark == 0 {
 		c.firstMark = f.mark()
@@ -97,6 +99,7 @@ func (c *Column) Merge(later *Column) {
 	c.firstMark = cmp.Or(c.firstMark, later.firstMark)
 	c.firstOrder = cmp.Or(c.firstOrder, later.firstOrder)
 	c.counted = cmp.Or(c.counted, later.counted)
+	c.twice |= later.twice | c.facts&later.facts
 	c.facts |= later.facts
 	c.Partial = c.Partial || later.Partial
 }
@@ -117,6 +120,22 @@ func (c *Column) Units() []string {
 		return []string{c.header.Unit}
 	}
 	return c.facts.units()
+}
+
+// OpenToOneCell reports whether a change to a single cell could change how
+// other cells of the column are read, without a refusal. That is so if some
+// read in two ways, as 1.250, 03/04/2026 and 9.30 do, and neither the options
+// nor two cells settle which. It errs on the side of true.
+func (c *Column) OpenToOneCell(o Options) bool {
+	if c == nil {
+		return false
+	}
+	// A column's own proof comes before --decimal, so that flag is no help.
+	mark := c.facts.any(unclearPoint|unclearComma) && !c.twice.any(decimalPoint|decimalComma)
+	order := c.facts.any(unclearDate) && !c.twice.any(dayLeads|monthLeads) && o.order == ""
+	clock := c.facts.any(dottedClock|packedClock) && !c.twice.any(notClock) &&
+		c.header.namesClock() && o.Unit == "" && !o.startsSet
+	return mark || order || clock
 }
 
 // A Habit is what the form of a table suggests of its decimal mark.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/format"
 )
 
 // A dateOrder says whether 03/04/26 is in April, in March or in 2003.
@@ -69,7 +70,7 @@ func parseMoment(text string) (moment, bool) {
 		return m, true
 	}
 	m = moment{}
-	ok := m.readAnyForm(Fold(plainText(text)))
+	ok := m.readAnyForm(format.Fold(plainText(text)))
 	return m, ok
 }
 
@@ -182,7 +183,9 @@ func (m *moment) readDate(s string) (rest string, ok bool) {
 		case m.day > 12:
 			m.facts |= monthLeads
 		case d[2] == "." && !m.shortYear:
-			m.facts |= dottedDate
+			m.facts |= dottedDate | unclearDate
+		default:
+			m.facts |= unclearDate
 		}
 		return s[len(d[0]):], true
 	}
@@ -312,8 +315,8 @@ func (c calendar) midnight(m *moment) (truesite.Position, error) {
 	return truesite.Position(t.Unix()) * axis.Second, nil
 }
 
-// century returns the first of the hundred years that keep the two-digit years
-// closest together, and end with them before 2070.
+// century returns the first of the hundred years around the two-digit years,
+// when those are kept closest together and end before 2070.
 func (f facts) century() int {
 	used := func(decade int) bool { return f.any(firstDecade << (decade % 10)) }
 	const usualStart = 7 // as in POSIX, near enough: from 1970
@@ -328,8 +331,9 @@ func (f facts) century() int {
 			start, length = first, n
 		}
 	}
+	year := 1900 + 10*start
 	if start+length <= usualStart {
-		return 2000 + 10*start
+		year += 100
 	}
-	return 1900 + 10*start
+	return year - 10*(10-length)/2
 }

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/truesite/truesite/internal/format"
 )
 
 // An angle is a latitude or a longitude, as it was written.
@@ -106,18 +108,19 @@ type DegreeReader struct {
 	style
 	latitude    bool
 	hemisphere  byte // that of the header
+	seenMark    byte // a decimal mark that is no news
 	hasPositive bool
 }
 
 // Degrees settles a column of latitudes or of longitudes.
 func (c *Column) Degrees() *DegreeReader {
-	r := &DegreeReader{
+	return &DegreeReader{
 		style:       c.style(0),
 		latitude:    c.role == Latitude,
 		hemisphere:  c.header.hemisphere,
+		seenMark:    c.firstMark,
 		hasPositive: c.facts.any(positive),
 	}
-	return r
 }
 
 // Describe says how the cells are read.
@@ -133,12 +136,18 @@ var (
 // Read returns the degrees north or east. It leaves their range to [CheckGlobe].
 // The hemisphere is the cell's own, or else the one beside it, or the header's.
 func (r *DegreeReader) Read(c Cell) (float64, error) {
+	var p plain
+	if r.hemisphere == 0 && c.Unit == "" && p.scanAll(c.Text) && (p.mark == r.seenMark || c.Typed || !r.partial) {
+		if v, ok := p.float(); ok {
+			return v, nil
+		}
+	}
 	a, ok := parseAngle(c.Text)
 	if r.unseen != 0 && r.unseen.any(a.facts(c)) {
 		return 0, ErrUnsettled
 	}
 	if c.Unit != "" {
-		word := strings.Trim(Fold(c.Unit), "°º ")
+		word := strings.Trim(format.Fold(c.Unit), "°º ")
 		beside := hemispheres[word]
 		a.hemisphere = cmp.Or(a.hemisphere, beside)
 		ok = ok && (beside != 0 && a.hemisphere == beside || word == "" || degreeWords[word])

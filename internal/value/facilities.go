@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/format"
 )
 
 // DefaultNames returns F1, F2 and so on.
@@ -60,13 +61,13 @@ func CheckFacilities(values []string) ([]string, error) {
 	var names []string
 	taken := map[string]bool{}
 	for _, name := range values {
-		name = Trim(name)
+		name = format.Trim(name)
 		key := NameKey(name)
 		switch {
 		case name == "":
 			return nil, errors.New("a facility has no name; give a count, or names as in Clinic,Library")
 		case taken[key] || wordsForAll[key] || wordsForBoth[key]:
-			return nil, fmt.Errorf("%s cannot name one facility, as it already has a meaning; rename it", Quote(name))
+			return nil, fmt.Errorf("%s cannot name one facility, as it already has a meaning; rename it", format.Quote(name))
 		}
 		names, taken[key] = append(names, name), true
 	}
@@ -124,7 +125,7 @@ func (c *catalogue) mentions(text string) []mention {
 		return []mention{{facility: i}}
 	}
 	if names, ok := listItems(text); ok {
-		text = strings.Join(names, ListMark)
+		text = strings.Join(names, format.ListMark)
 	}
 	if meansAll(text) {
 		all := make([]mention, len(c.names))
@@ -175,8 +176,8 @@ func (c *catalogue) read(text string) (Needs, error) {
 		return Needs{}, errNoFacility
 	case mentions == nil:
 		return Needs{}, fmt.Errorf("names an unknown facility; the facilities are %s, "+
-			"so correct the cell, or name them with --facilities", QuoteAll(c.names))
-	case len(c.names) > 2 && wordsForBoth[NameKey(strings.Trim(text, ListMark+";"))]:
+			"so correct the cell, or name them with --facilities", format.QuoteAll(c.names))
+	case len(c.names) > 2 && wordsForBoth[NameKey(strings.Trim(text, format.ListMark+";"))]:
 		return Needs{}, fmt.Errorf("does not say which of the %d facilities; write all", len(c.names))
 	}
 	slices.SortFunc(mentions, func(a, b mention) int { return a.facility - b.facility })
@@ -189,7 +190,7 @@ func (c *catalogue) read(text string) (Needs, error) {
 		case err != nil:
 			return Needs{}, err
 		case again && strength != previous:
-			return Needs{}, fmt.Errorf("gives %s two strengths; keep one", Quote(c.names[m.facility]))
+			return Needs{}, fmt.Errorf("gives %s two strengths; keep one", format.Quote(c.names[m.facility]))
 		case !again && strength > 0:
 			needs.Facilities = append(needs.Facilities, m.facility)
 			needs.Strengths = append(needs.Strengths, strength)
@@ -211,7 +212,7 @@ func (m mention) parseStrength() (truesite.Weight, error) {
 	}
 	strength, err := truesite.ParseWeight(strings.Replace(m.strength, ",", ".", 1))
 	if err != nil {
-		return 0, fmt.Errorf("has the strength %s; use a number of 0 or more, with up to 6 decimals", Quote(m.strength))
+		return 0, fmt.Errorf("has the strength %s; use a number of 0 or more, with up to 6 decimals", format.Quote(m.strength))
 	}
 	return strength, nil
 }

@@ -35,6 +35,7 @@ const (
 	dayLeads    // 31/12/2026
 	monthLeads  // 12/31/2026
 	dottedDate  // 07.03.2026, which by custom has the day first
+	unclearDate // 03/04/2026
 	sureZone    // 9:00Z or 14:00-05:00
 	sureRange   // 9:00-9:30
 	likelyRange // 09:00-10:00, which could be ten hours behind UTC

@@ -38,7 +38,7 @@ func NewFrameIn(unit string, o Options) *Frame {
 func NewFrame(o Options, declared axis.Kind, sites, agents *Column) (*Frame, error) {
 	sites, agents = cmp.Or(sites, new(Column)), cmp.Or(agents, new(Column))
 	both := sites.facts | agents.facts
-	f := &Frame{Axis: axis.Axis{Kind: declared}, options: o, century: both.century()}
+	f := &Frame{Axis: axis.Axis{Kind: declared}, options: o, century: sites.facts.century()}
 	f.hasHalves = sites.facts.any(withHalf)
 	if first := sites.firstTime; first.dated && !first.shortYear {
 		f.century = first.year - 50
@@ -99,7 +99,7 @@ func (f *Frame) chooseKind(sites, agents *Column) error {
 	}
 	namesClock := sites.header.namesClock() || agents.header.namesClock()
 	hasUnit := sites.header.lastUnit() != noUnit || agents.header.lastUnit() != noUnit
-	if !namesClock || hasUnit || both.any(notClock) {
+	if !namesClock || hasUnit || sites.facts.any(notClock) || both.any(notClock) && !f.options.startsSet {
 		return nil
 	}
 	f.watched = clockFacts | aTime

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/truesite/truesite/internal/format"
 )
 
 // A Header is what the head of a column says.
@@ -48,13 +50,13 @@ var (
 // ParseHeader splits the text of a header.
 func ParseHeader(text string) Header {
 	var h Header
-	text = Fold(plainText(text))
+	text = format.Fold(plainText(text))
 	if h.chains = milesAndChains.MatchString(text); h.chains {
 		text = milesAndChains.ReplaceAllString(text, " miles ")
 	}
 	var bracketed []string
 	if m := brackets.FindStringSubmatch(text); m != nil {
-		text, h.Unit, bracketed = brackets.ReplaceAllString(text, " "), Fold(m[1]), Words(m[1])
+		text, h.Unit, bracketed = brackets.ReplaceAllString(text, " "), format.Fold(m[1]), Words(m[1])
 	}
 	words := Words(text)
 	if slices.ContainsFunc(words, func(w string) bool { return angleWords[w] }) {

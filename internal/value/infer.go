@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/format"
 )
 
 // An answer is one of the different cells of a needs column, split into names.
@@ -147,7 +148,7 @@ func (in *inference) choose(count int) ([]string, error) {
 	}
 	if in.mayHoldJoiners(len(found)) && len(found) != count || in.repeatsAName() {
 		if pair := findPair(in.answers); pair != nil && (count == 0 || count == 2) {
-			in.warn("read the needs as the two facilities %s; if that is wrong, name them with --facilities", QuoteAll(pair))
+			in.warn("read the needs as the two facilities %s; if that is wrong, name them with --facilities", format.QuoteAll(pair))
 			return pair, CheckNames(in.count(pair))
 		}
 		in.joinInseparable()
@@ -159,15 +160,16 @@ func (in *inference) choose(count int) ([]string, error) {
 	}
 	switch {
 	case len(found) == 1 && (count == 2 || count == 0 && in.saysAll):
-		in.warn("the needs name only %s, so the other facility is called F2; name both with --facilities", Quote(found[0]))
+		in.warn("the needs name only %s, so the other facility is called F2; name both with --facilities", format.Quote(found[0]))
 		return []string{found[0], "F2"}, nil
 	case len(found) == 1 && count == 0:
-		in.warn("the needs name only %s, so one facility is placed; for two, name them with --facilities", Quote(found[0]))
+		in.warn("the needs name only %s, so one facility is placed; for two, name them with --facilities", format.Quote(found[0]))
 	case count != 0 && count != len(found):
 		return nil, rowErrorf(rarest(names).Line, "the needs name %s, which does not fit %d facilities; "+
-			"change --facilities, or pass over the needs with --column needs=", QuoteAll(found), count)
+			"change --facilities, or pass over the needs with --column needs=", format.QuoteAll(found), count)
 	}
 	in.warnOfStray(names)
+	in.warnOfSpaces(found)
 	return found, nil
 }
 
@@ -206,6 +208,6 @@ func (in *inference) warnOfStray(names []Name) {
 	}
 	if n := rarest(names); n.Rows == 1 && rows >= many*len(names)/2 && len(names) > 2 {
 		in.warn("only one row names %s, and it counts as a facility; "+
-			"if it is a stray answer, correct it, or name the facilities with --facilities", Quote(n.Text))
+			"if it is a stray answer, correct it, or name the facilities with --facilities", format.Quote(n.Text))
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/truesite/truesite/internal/format"
 )
 
 // splitAt cuts the parts at a separator that may also stand inside a name, if
@@ -26,7 +28,9 @@ func (in *inference) splitAt(separator string, count int) {
 		}
 	}
 	everyWord := count > len(names) && count == len(words)
-	if len(names) == count || !shown && !everyWord {
+	// Beside a code such as health_post, no name has a space of its own.
+	codes := separator == " " && isCode(strings.Join(names, "")) && strings.Contains(strings.Join(names, ""), "_")
+	if len(names) == count || !shown && !everyWord && !codes {
 		return
 	}
 	// Where commas join names as well, "Dental Clinic" is a name of its own.
@@ -36,13 +40,36 @@ func (in *inference) splitAt(separator string, count int) {
 			pieces, unknown := known.segment(part, separator)
 			switch {
 			case IsNonAnswer(part):
-			case everyWord:
+			case everyWord || codes:
 				return tidy(strings.Split(part, separator))
 			case unknown == 0 || separator == "/" || onlyJoiner && isCode(part):
 				return pieces
 			}
 			return []string{part}
 		})
+	}
+}
+
+// warnOfSpaces points out a name that could be a list with spaces, in a column
+// where nobody seems to need two facilities.
+func (in *inference) warnOfSpaces(names []string) {
+	if in.saysAll || slices.ContainsFunc(in.answers, func(a answer) bool { return a.exact || len(a.parts) > 1 }) {
+		return
+	}
+	known := newCatalogue(names)
+	holders := map[string]int{} // how many names have each word
+	for _, name := range names {
+		for word := range strings.FieldsSeq(name) {
+			holders[word]++
+		}
+	}
+	for _, name := range names {
+		words := strings.Fields(name)
+		allShared := !slices.ContainsFunc(words, func(word string) bool { return holders[word] == 1 })
+		if pieces, _ := known.segment(name, " "); len(pieces) > 1 || len(words) > 1 && allShared {
+			in.warn("read %s as the name of one facility; if it is a list, name them with --facilities", format.Quote(name))
+			return
+		}
 	}
 }
 
@@ -136,7 +163,7 @@ func (in *inference) joinInseparable() {
 	if joined != nil {
 		slices.Sort(joined)
 		in.warn("read %s as the name of one facility; if that is wrong, name them with --facilities",
-			QuoteAll(slices.Compact(joined)))
+			format.QuoteAll(slices.Compact(joined)))
 	}
 }
 

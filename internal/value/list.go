@@ -5,11 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-)
 
-// ListMark ends each name of a list that the file itself keeps apart, as JSON
-// does. A name may be followed by its strength, as in "Pool: 0.25".
-const ListMark = "\x1f"
+	"github.com/truesite/truesite/internal/format"
+)
 
 const (
 	// joinerPattern matches what always stands between two names.
@@ -35,9 +33,10 @@ var (
 )
 
 // listItems splits a cell whose own form keeps the names apart: a list of JSON,
-// Python, R or PostgreSQL, or Microsoft Forms' semicolon after each name.
+// Python, R or PostgreSQL, or Microsoft Forms' semicolon after each name. An item
+// may end with its strength, as in "Pool: 0.25".
 func listItems(text string) ([]string, bool) {
-	for _, mark := range []string{ListMark, ";"} {
+	for _, mark := range []string{format.ListMark, ";"} {
 		if strings.HasSuffix(text, mark) {
 			return tidy(strings.Split(text, mark)), true
 		}
@@ -46,7 +45,7 @@ func listItems(text string) ([]string, bool) {
 		inner, opens := strings.CutPrefix(text, ends[0])
 		inner, closes := strings.CutSuffix(inner, ends[1])
 		if opens && closes && (ends[1] != ")" || strings.ContainsAny(inner, `'"`)) {
-			return splitItems(Trim(inner))
+			return splitItems(format.Trim(inner))
 		}
 	}
 	return nil, false
@@ -82,7 +81,7 @@ func splitItems(s string) ([]string, bool) {
 
 func tidy(names []string) []string {
 	for i, name := range names {
-		names[i] = Trim(name)
+		names[i] = format.Trim(name)
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
 }

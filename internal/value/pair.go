@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/truesite/truesite/internal/format"
 )
 
 // A Point is a pair of coordinates from one cell.
@@ -108,13 +110,13 @@ func (p *pair) readParts(parts []string) bool {
 		return false
 	}
 	for _, part := range parts[2:] {
-		if _, ok := parseFloat(strings.Replace(Trim(part), ",", ".", 1)); !ok {
+		if _, ok := parseFloat(strings.Replace(format.Trim(part), ",", ".", 1)); !ok {
 			return false
 		}
 	}
 	var firstOK, secondOK bool
-	p.first, firstOK = parseAngle(Trim(parts[0]))
-	p.second, secondOK = parseAngle(Trim(parts[1]))
+	p.first, firstOK = parseAngle(format.Trim(parts[0]))
+	p.second, secondOK = parseAngle(format.Trim(parts[1]))
 	sameAxis := p.first.isLatitude() && p.second.isLatitude() || p.first.isLongitude() && p.second.isLongitude()
 	return firstOK && secondOK && !sameAxis
 }

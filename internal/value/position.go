@@ -13,6 +13,7 @@ import (
 type PositionReader struct {
 	frame       *Frame
 	isTime      bool
+	bareIsPlain bool // whether a number without a unit is a position as it stands
 	lengths     lengthReader
 	calendar    calendar
 	seen        facts
@@ -22,7 +23,7 @@ type PositionReader struct {
 
 // timeFacts are those on which the reading of a time depends.
 const timeFacts = withHalf | fullDay | withClock | dayLeads | monthLeads | dottedDate |
-	sureZone | sureRange | likelyRange | decadeFacts | clockFacts
+	sureZone | sureRange | likelyRange | clockFacts
 
 // Positions settles a column of positions. The other column, which may be nil,
 // is the sites' for the agents and the agents' for the sites.
@@ -41,6 +42,9 @@ func (f *Frame) Positions(c, other *Column) *PositionReader {
 	if r.calendar.order == "" && c.facts.any(dottedDate) {
 		r.calendar.order = dayFirst
 	}
+	l := &r.lengths
+	r.bareIsPlain = !r.isTime && l.bareIsClear && l.bare == l.target && !l.chains &&
+		!l.unseen.any(aNumber|clockFacts)
 	r.description = r.describe(c)
 	return r
 }
@@ -89,9 +93,7 @@ func (r *PositionReader) describe(c *Column) string {
 // Plain reports whether bare digits are always read just as they stand, and
 // gives the decimal mark with which that still holds, or 0.
 func (r *PositionReader) Plain() (mark byte, ok bool) {
-	l := &r.lengths
-	ok = !r.isTime && l.bareIsClear && l.bare == l.target && !l.chains && !l.unseen.any(aNumber|clockFacts)
-	return l.plainMark(), ok
+	return r.lengths.plainMark(), r.bareIsPlain
 }
 
 var (
@@ -105,6 +107,12 @@ var (
 func (r *PositionReader) Read(c Cell) (truesite.Position, Note, error) {
 	if r.isTime && (!r.frame.seconds || !c.Typed) {
 		return r.readTime(c)
+	}
+	var p plain
+	if r.bareIsPlain && c.Unit == "" && p.scanAll(c.Text) && r.lengths.takes(&p, c.Typed) {
+		if n, ok := p.fixed(positionDecimals); ok {
+			return truesite.Position(n), 0, nil
+		}
 	}
 	x, note, err := r.lengths.read(c)
 	if err == nil || !errors.Is(err, errNotALength) {

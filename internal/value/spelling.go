@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/truesite/truesite/internal/format"
 )
 
 var nonAnswers = phrases(
@@ -29,21 +31,24 @@ var nonAnswers = phrases(
 // spreadsheetError matches #N/A, #REF! and their translations, as keys.
 var spreadsheetError = regexp.MustCompile(`^#[¡¿]?(?:n/[adb]|nv|н/д|div/0|\pL+[!?]|ref|value|num|null|spill|calc|error)$|^err:\d+$`)
 
+// lastCapital matches the label of SchoolA.
+var lastCapital = regexp.MustCompile(`(\p{Ll})(\p{Lu})$`)
+
 // IsNonAnswer reports whether a text is what people and programs write in place
 // of an answer, such as "none", "n/a", "-", "don't know" or "#REF!".
 func IsNonAnswer(text string) bool {
-	key := NameKey(strings.TrimSuffix(text, ListMark))
+	key := NameKey(strings.TrimSuffix(text, format.ListMark))
 	meaningful := strings.ContainsFunc(key, func(r rune) bool {
 		return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.Is(unicode.So, r)
 	})
 	return !meaningful || nonAnswers[strings.TrimRight(key, "?")] ||
 		strings.HasPrefix(key, "other (") || strings.HasPrefix(key, "other:") ||
-		spreadsheetError.MatchString(key) || spreadsheetError.MatchString(Fold(text))
+		spreadsheetError.MatchString(key) || spreadsheetError.MatchString(format.Fold(text))
 }
 
 func nonAnswerError(n Name) error {
 	return rowErrorf(n.Line, "needs %s names no facility; name one, or delete the row of someone who needs none; "+
-		"if it is a facility, name them all with --facilities", Quote(strings.TrimSuffix(n.Text, ListMark)))
+		"if it is a facility, name them all with --facilities", format.Quote(strings.TrimSuffix(n.Text, format.ListMark)))
 }
 
 // CheckNames refuses, with a [*RowError], a name that should not become a
@@ -60,9 +65,9 @@ func CheckNames(names []Name) error {
 			return nonAnswerError(n)
 		}
 		if meansAll(n.Text) {
-			return rowErrorf(n.Line, "needs %s stands beside other names; write it alone, or only the names", Quote(n.Text))
+			return rowErrorf(n.Line, "needs %s stands beside other names; write it alone, or only the names", format.Quote(n.Text))
 		}
-		words[i] = Words(withoutAccents(n.Text))
+		words[i] = Words(lastCapital.ReplaceAllString(withoutAccents(n.Text), "$1 $2"))
 	}
 	const rareShare = 5 // a name is rare beside one that has this many times its rows
 	for i, slip := range names {
@@ -71,7 +76,7 @@ func CheckNames(names []Name) error {
 			if lookAlike(words[i], words[k], slip.Rows*rareShare <= other.Rows) {
 				return rowErrorf(slip.Line, "needs %s (%s) looks like a misspelling of %s (%s, the first on line %d); "+
 					"correct it, or if both are meant, name all facilities with --facilities",
-					Quote(slip.Text), countRows(slip.Rows), Quote(other.Text), countRows(other.Rows), other.Line)
+					format.Quote(slip.Text), countRows(slip.Rows), format.Quote(other.Text), countRows(other.Rows), other.Line)
 			}
 		}
 	}

@@ -1,36 +1,22 @@
 package value
 
 import (
-	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
+
+	"github.com/truesite/truesite/internal/format"
 )
 
 const digits = "0123456789"
 
-// Trim removes spaces, and the invisible marks that copying and joining files leave.
-func Trim(s string) string {
-	if s != "" && isVisible(s[0]) && isVisible(s[len(s)-1]) {
-		return s
-	}
-	return strings.TrimFunc(s, func(r rune) bool {
-		return unicode.IsSpace(r) || strings.ContainsRune("\x1a\ufeff\u200b\u200e\u200f", r)
-	})
-}
-
-// Fold makes texts equal that differ only in case, spacing or composition.
-func Fold(s string) string {
-	return strings.ToLower(strings.Join(strings.Fields(norm.NFC.String(s)), " "))
-}
-
-// NameKey is like [Fold], and also passes over full-width letters, the form of
+// NameKey is like [format.Fold], and also passes over full-width letters, the form of
 // an apostrophe and a full stop at the end.
 func NameKey(s string) string {
-	key := Fold(plainText(s))
+	key := format.Fold(plainText(s))
 	if bare := strings.TrimRight(key, fullStops+" "); bare != "" {
 		return bare
 	}
@@ -41,31 +27,9 @@ const fullStops = ".!。"
 
 // Words returns the runs of letters and digits in s, folded.
 func Words(s string) []string {
-	return strings.FieldsFunc(Fold(plainText(s)), func(r rune) bool {
+	return strings.FieldsFunc(format.Fold(plainText(s)), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r)
 	})
-}
-
-// Quote shows a user's text in a message, cut short if it is long.
-func Quote(s string) string {
-	const longest = 80
-	if runes := []rune(s); len(runes) > longest {
-		s = string(runes[:longest-len("...")]) + "..."
-	}
-	return fmt.Sprintf("%q", s)
-}
-
-// QuoteAll lists the first few texts.
-func QuoteAll(texts []string) string {
-	const most = 20
-	var quoted []string
-	for _, s := range texts[:min(len(texts), most)] {
-		quoted = append(quoted, Quote(s))
-	}
-	if len(texts) > most {
-		quoted = append(quoted, fmt.Sprintf("and %d more", len(texts)-most))
-	}
-	return strings.Join(quoted, ", ")
 }
 
 var typography = strings.NewReplacer(
@@ -99,13 +63,11 @@ func phrases(lists ...string) map[string]bool {
 	set := map[string]bool{}
 	for _, list := range lists {
 		for item := range strings.SplitSeq(list, ",") {
-			set[Fold(item)] = true
+			set[format.Fold(item)] = true
 		}
 	}
 	return set
 }
-
-func isVisible(b byte) bool { return ' ' < b && b < utf8.RuneSelf }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/format"
 )
 
 // A unit measures length or time. It is an index into units.
@@ -99,7 +100,7 @@ func Convert(p truesite.Position, from, to string) (_ truesite.Position, exact b
 	a, b := lookupUnit(from), lookupUnit(to)
 	if !convertible(a, b) {
 		return 0, false, fmt.Errorf("is in %s, which cannot be converted to %s; "+
-			"give all positions in one unit", Quote(from), Quote(to))
+			"give all positions in one unit", format.Quote(from), format.Quote(to))
 	}
 	return rescale(p, a, b)
 }
@@ -131,7 +132,7 @@ func rescale(p truesite.Position, from, to unit) (_ truesite.Position, exact boo
 // ParseLength reads a length of 0 or more from a flag, such as "2.5" or
 // "300 m". It is in the given unit unless it says otherwise.
 func ParseLength(text, unit string) (truesite.Position, bool) {
-	q, ok := parseQuantity(Cell{Text: Trim(text)})
+	q, ok := parseQuantity(Cell{Text: format.Trim(text)})
 	x, err := truesite.ParsePosition(q.numeral)
 	if err == nil && q.unit != "" {
 		x, _, err = Convert(x, q.unit, unit)

@@ -19,6 +19,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/format"
 )
 
 // A Cell is one value of a table.
@@ -86,13 +87,13 @@ func ParseOptions(f Flags) (Options, error) {
 	case "comma", ",":
 		o.Mark = ','
 	default:
-		return o, fmt.Errorf("--decimal %s is unknown; use point or comma", Quote(f.Decimal))
+		return o, fmt.Errorf("--decimal %s is unknown; use point or comma", format.Quote(f.Decimal))
 	}
 	switch o.order {
 	case "", dayFirst, monthFirst, yearFirst:
 	default:
 		return o, fmt.Errorf("--date-order %s is unknown; use dmy or mdy, or ymd if the year is first",
-			Quote(f.DateOrder))
+			format.Quote(f.DateOrder))
 	}
 	if f.DayStarts == "" {
 		return o, nil
@@ -100,7 +101,7 @@ func ParseOptions(f Flags) (Options, error) {
 	m, ok := parseMoment(f.DayStarts)
 	if !ok || m.dated || m.span != noSpan || m.clock >= axis.Day {
 		return o, fmt.Errorf("--day-starts %s is not a time of day; write one such as 12:00",
-			Quote(f.DayStarts))
+			format.Quote(f.DayStarts))
 	}
 	o.start, o.startsSet = m.sinceMonday()+m.clock, true
 	return o, nil
