@@ -41,14 +41,20 @@ func FromCode(code int) (Reference, error) {
 	}
 	entry, found := lookUp(codes, strconv.Itoa(code))
 	if !found {
-		return Reference{}, fmt.Errorf("the coordinate system with the code %d is unknown; %s", code, cure)
+		return Reference{}, fmt.Errorf("the coordinate system with the code %d is unknown; %s",
+			code, cure)
 	}
 	digest, unit, planar := strings.Cut(entry, " ")
 	if !planar {
 		return Reference{}, nil
 	}
 	digest, distorts := strings.CutSuffix(digest, "!")
-	system := geo.System{Planar: true, Unit: unit, Code: fmt.Sprint("EPSG:", code), Definition: digest}
+	system := geo.System{
+		Planar:     true,
+		Unit:       unit,
+		Code:       fmt.Sprint("EPSG:", code),
+		Definition: digest,
+	}
 	return Reference{System: system, Distorts: distorts}, nil
 }
 

@@ -41,7 +41,8 @@ func FromWKT(text string) (Reference, error) {
 	case slices.Contains(local, e.keyword):
 		return Reference{System: geo.System{Planar: true, Unit: unitSymbol(e.unit().number(0))}}, nil
 	}
-	return Reference{}, fmt.Errorf("the coordinate system %.80q is neither geographic nor projected; %s",
+	return Reference{}, fmt.Errorf("the coordinate system %.80q is neither geographic nor "+
+		"projected; %s",
 		e.name(), cure)
 }
 

@@ -19,8 +19,8 @@ func Recognise(root jsondoc.Node) bool { return root.Get("type").IsString() }
 
 // Layers returns the one layer of a document, or of a sequence of documents.
 func Layers(documents []jsondoc.Node) []layer.Layer {
-	read := func(_ context.Context, want layer.Want, d *layer.Description, yield func(*layer.Feature) error) error {
-		r := reader{want: want, description: d, yield: yield}
+	read := func(_ context.Context, scan *layer.Scan) error {
+		r := reader{scan: scan}
 		for _, document := range documents {
 			if err := r.object(document); err != nil {
 				return err
@@ -66,9 +66,7 @@ func newObject(n jsondoc.Node) object {
 }
 
 type reader struct {
-	want        layer.Want
-	description *layer.Description
-	yield       func(*layer.Feature) error
+	scan *layer.Scan
 
 	feature  layer.Feature
 	crsName  string // as the file last gave it
@@ -103,12 +101,12 @@ func (r *reader) object(n jsondoc.Node) error {
 		f.Number = shape.coordinates.Line
 	}
 	f.Type, f.ID = shape.kind, o.id.String()
-	if r.want.Attributes {
+	if r.scan.WantAttributes {
 		for key, value := range o.properties.Members() {
 			f.Add(key, value.Cell())
 		}
 	}
-	return r.yield(f)
+	return r.scan.Yield(f)
 }
 
 // system takes in a crs member. One file has one system.
@@ -129,15 +127,16 @@ func (r *reader) system(member jsondoc.Node) error {
 	reference, err := crs.FromName(name)
 	if err != nil { // it may still be degrees, as the standard has it
 		r.unknown = member.Errorf("%w", err)
-		r.description.Warnf("the coordinate system %s is unknown, "+
+		r.scan.Warnf("the coordinate system %s is unknown, "+
 			"and was taken for longitude and latitude", format.Quote(name))
 	}
-	before := r.description.Reference
-	if r.anyPoint && (reference.System != before.System || reference.Conversion != before.Conversion) {
+	before := r.scan.Reference
+	changed := reference.System != before.System || reference.Conversion != before.Conversion
+	if changed && r.anyPoint {
 		return member.Errorf("the coordinate system changes to %s; export all features in one system",
 			format.Quote(name))
 	}
-	r.description.Reference, r.crsName = reference, name
+	r.scan.Reference, r.crsName = reference, name
 	return nil
 }
 
@@ -228,7 +227,7 @@ func (r *reader) position(n jsondoc.Node) (geo.Point, error) {
 		return geo.Point{}, notCoordinate(n)
 	}
 	r.anyPoint = true
-	p, reference := geo.Point{X: x, Y: y}, &r.description.Reference
+	p, reference := geo.Point{X: x, Y: y}, &r.scan.Reference
 	if err := layer.Check(reference.Convert(p), reference.System); err != nil {
 		return p, cmp.Or(r.unknown, n.Errorf("%w", err))
 	}

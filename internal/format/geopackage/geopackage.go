@@ -41,9 +41,19 @@ func Layers(s *format.Source, o layer.Options) ([]layer.Layer, error) {
 	}
 	var layers []layer.Layer
 	for _, row := range rows {
-		t := &features{db: db, name: row["table_name"], geometry: row["column_name"], system: row["srs_id"]}
+		t := &features{
+			db:       db,
+			name:     row["table_name"],
+			geometry: row["column_name"],
+			system:   row["srs_id"],
+		}
 		kind := kindOf(row["geometry_type_name"])
-		layers = append(layers, layer.Layer{Name: t.name, Kind: kind, RowWord: "feature", Read: t.read})
+		layers = append(layers, layer.Layer{
+			Name:    t.name,
+			Kind:    kind,
+			RowWord: "feature",
+			Read:    t.read,
+		})
 	}
 	return layers, nil
 }
@@ -58,7 +68,11 @@ func checkJournals(s *format.Source, o layer.Options) error {
 		if err != nil {
 			return err
 		}
-		if head, _ := journal.Head(1); len(head) > 0 && head[0] != 0 { // a spent one is empty or zeroed
+		head, err := journal.Head(1)
+		if err != nil {
+			return err
+		}
+		if len(head) > 0 && head[0] != 0 { // a spent one is empty or zeroed
 			return fmt.Errorf("%s may have changes that are still in %s; close it in the program "+
 				"that has it open, or open and close it there", s.Name, journal.Name)
 		}
@@ -117,18 +131,18 @@ type features struct {
 	name, geometry, system string
 }
 
-func (t *features) read(_ context.Context, want layer.Want, d *layer.Description,
-	yield func(*layer.Feature) error) error {
+func (t *features) read(_ context.Context, scan *layer.Scan) error {
 	table, err := t.db.Table(t.name)
 	if err != nil {
-		return fmt.Errorf("%s: %w; %s", d.Name, err, cure)
+		return fmt.Errorf("%s: %w; %s", scan.Name, err, cure)
 	}
 	column := table.Column(t.geometry)
 	if column < 0 {
-		return fmt.Errorf("%s: its column of geometries, %s, is missing; %s", d.Name, format.Quote(t.geometry), cure)
+		return fmt.Errorf("%s: its column of geometries, %s, is missing; %s",
+			scan.Name, format.Quote(t.geometry), cure)
 	}
-	if err := t.readSystem(d); err != nil {
-		return fmt.Errorf("%s: %w", d.Name, err)
+	if err := t.readSystem(scan.Description); err != nil {
+		return fmt.Errorf("%s: %w", scan.Name, err)
 	}
 	var f layer.Feature
 	curved, blobs := 0, 0
@@ -136,12 +150,12 @@ func (t *features) read(_ context.Context, want layer.Want, d *layer.Description
 		f.Reset(int(id))
 		arcs, err := readGeometry(row[column], &f.Geometry)
 		if err != nil {
-			return fmt.Errorf("%s, feature %d: %w; %s", d.Name, id, err, cure)
+			return fmt.Errorf("%s, feature %d: %w; %s", scan.Name, id, err, cure)
 		}
 		if arcs {
 			curved++
 		}
-		for i := 0; want.Attributes && i < len(row); i++ {
+		for i := 0; scan.WantAttributes && i < len(row); i++ {
 			if i == column {
 				continue
 			}
@@ -150,19 +164,19 @@ func (t *features) read(_ context.Context, want layer.Want, d *layer.Description
 			}
 			f.Add(table.Columns[i], cell(row[i]))
 		}
-		return yield(&f)
+		return scan.Yield(&f)
 	})
 	if errors.Is(err, sqlite.ErrDamaged) {
-		return fmt.Errorf("%s: %w; %s", d.Name, err, cure)
+		return fmt.Errorf("%s: %w; %s", scan.Name, err, cure)
 	}
 	if curved > 0 {
-		d.Notef("features with arcs were redrawn with short straight lines (%d)", curved)
+		scan.Notef("features with arcs were redrawn with short straight lines (%d)", curved)
 	}
 	if blobs > 0 {
-		d.Notef("binary values were read as blank (%d)", blobs)
+		scan.Notef("binary values were read as blank (%d)", blobs)
 	}
-	if want.Attributes && len(table.Computed) > 0 {
-		d.Warnf("the computed columns %s were not read; export the layer again to store them",
+	if scan.WantAttributes && len(table.Computed) > 0 {
+		scan.Warnf("the computed columns %s were not read; export the layer again to store them",
 			format.QuoteAll(table.Computed))
 	}
 	return err

@@ -51,7 +51,8 @@ func (t *features) readSystem(d *layer.Description) error {
 		p.Y, _ = strconv.ParseFloat(extent[y], 64)
 		return p
 	}
-	d.GuessSystem("its coordinate system is undefined", corner("min_x", "min_y"), corner("max_x", "max_y"))
+	least, greatest := corner("min_x", "min_y"), corner("max_x", "max_y")
+	d.GuessSystem("its coordinate system is undefined", least, greatest)
 	return nil
 }
 

@@ -19,30 +19,33 @@ func Layers(ctx context.Context, s *format.Source, o layer.Options) ([]layer.Lay
 		return nil, err
 	}
 	if o.Layer == "" {
-		return []layer.Layer{{Kind: layer.Points | layer.Lines, RowWord: "line", Read: f.readDefault}}, nil
+		return []layer.Layer{{Kind: layer.Any, RowWord: "line", Read: f.readDefault}}, nil
 	}
 	return []layer.Layer{
-		{Name: "waypoints", Kind: layer.Points, RowWord: "line", Read: layer.Stored(f.waypoints)},
-		{Name: "tracks", Kind: layer.Lines, RowWord: "line", Read: layer.Stored(f.tracks)},
-		{Name: "routes", Kind: layer.Lines, RowWord: "line", Read: layer.Stored(f.routes)},
+		{Name: "waypoints", Kind: layer.Points, RowWord: "line", Read: stored(f.waypoints)},
+		{Name: "tracks", Kind: layer.Lines, RowWord: "line", Read: stored(f.tracks)},
+		{Name: "routes", Kind: layer.Lines, RowWord: "line", Read: stored(f.routes)},
 	}, nil
+}
+
+func stored(features []layer.Feature) func(context.Context, *layer.Scan) error {
+	return func(_ context.Context, scan *layer.Scan) error { return scan.YieldAll(features) }
 }
 
 type file struct {
 	waypoints, tracks, routes []layer.Feature
 }
 
-func (f *file) readDefault(ctx context.Context, want layer.Want, d *layer.Description,
-	yield func(*layer.Feature) error) error {
+func (f *file) readDefault(_ context.Context, scan *layer.Scan) error {
 	features := f.waypoints
-	if want.Kind == layer.Lines {
-		features = slices.Concat(f.waypoints, f.distinctLines(d))
+	if scan.Want == layer.Lines {
+		features = slices.Concat(f.waypoints, f.distinctLines(scan.Description))
 	} else if lines := slices.Concat(f.tracks, f.routes); len(features) == 0 {
 		features = lines // so that the refusal says what the file has
 	} else if len(lines) > 0 {
-		d.Notef("only its waypoints were read as rows, not its tracks and routes (%d)", len(lines))
+		scan.Notef("only its waypoints were read as rows, not its tracks and routes (%d)", len(lines))
 	}
-	return layer.Stored(features)(ctx, want, d, yield)
+	return scan.YieldAll(features)
 }
 
 func (f *file) read(d *xmldoc.Document, _ xmldoc.Element) error {

@@ -39,7 +39,8 @@ func (f *file) distinctLines(d *layer.Description) []layer.Feature {
 		}
 	}
 	if twins > 0 {
-		d.Warnf("a way that it holds both as a route and as a track was read from the track (%d)", twins)
+		d.Warnf("a way that it holds both as a route and as a track was read from the track (%d)",
+			twins)
 	}
 	for i := range lines {
 		lines[i].Whole = rivals // under two names, the user must choose

@@ -40,16 +40,27 @@ func ArchiveLayers(a *format.Archive, o layer.Options) []layer.Layer {
 	f := feed{archive: a, encoding: o.Encoding}
 	var layers []layer.Layer
 	if member(a, "stops.txt") != "" {
-		layers = append(layers, layer.Layer{Name: "stops", Kind: layer.Points, RowWord: "line", Read: f.readStops})
+		layers = append(layers, layer.Layer{
+			Name:    "stops",
+			Kind:    layer.Points,
+			RowWord: "line",
+			Read:    f.readStops,
+		})
 	}
 	if member(a, "shapes.txt") != "" {
-		layers = append(layers, layer.Layer{Name: "shapes", Kind: layer.Lines, RowWord: "line", Read: f.readShapes})
+		layers = append(layers, layer.Layer{
+			Name:    "shapes",
+			Kind:    layer.Lines,
+			RowWord: "line",
+			Read:    f.readShapes,
+		})
 	}
 	return layers
 }
 
 // table opens a file of the feed that must have the given columns.
-func (f feed) table(ctx context.Context, name string, d *layer.Description, columns ...string) (*table, error) {
+func (f feed) table(ctx context.Context, name string, d *layer.Description,
+	columns ...string) (*table, error) {
 	source, err := f.archive.Source(member(f.archive, name))
 	if err != nil {
 		return nil, err
@@ -83,7 +94,8 @@ func readTable(s *format.Source, columns ...string) (*table, error) {
 	}
 	t, err := findHeader(text.Read(s, text.Options{Known: known}), columns...)
 	if t == nil && err == nil {
-		err = fmt.Errorf("%s lacks one of the columns %s; download the feed again", s.Name, strings.Join(columns, ", "))
+		err = fmt.Errorf("%s lacks one of the columns %s; download the feed again",
+			s.Name, strings.Join(columns, ", "))
 	}
 	return t, err
 }

@@ -18,33 +18,36 @@ var shapeColumns = []string{"shape_id", "shape_pt_sequence", "shape_pt_lat", "sh
 // IsShapes reports whether a text that starts with head is a shapes.txt.
 func IsShapes(head []byte) bool {
 	head = bytes.ToLower(head)
-	return !slices.ContainsFunc(shapeColumns, func(name string) bool { return !bytes.Contains(head, []byte(name)) })
+	lacks := func(name string) bool { return !bytes.Contains(head, []byte(name)) }
+	return !slices.ContainsFunc(shapeColumns, lacks)
 }
 
 // Shapes returns the layer of a loose shapes.txt in UTF-8.
 func Shapes(s *format.Source) []layer.Layer {
-	read := func(ctx context.Context, _ layer.Want, _ *layer.Description, yield func(*layer.Feature) error) error {
+	read := func(ctx context.Context, scan *layer.Scan) error {
 		t, err := readTable(s, shapeColumns...)
 		if err != nil {
 			return err
 		}
-		return t.yieldShapes(ctx, yield)
+		return t.yieldShapes(ctx, scan.Yield)
 	}
 	return []layer.Layer{{Name: "shapes", Kind: layer.Lines, RowWord: "line", Read: read}}
 }
 
-func (f feed) readShapes(ctx context.Context, _ layer.Want, d *layer.Description, yield func(*layer.Feature) error) error {
-	t, err := f.table(ctx, "shapes.txt", d, shapeColumns...)
+func (f feed) readShapes(ctx context.Context, scan *layer.Scan) error {
+	t, err := f.table(ctx, "shapes.txt", scan.Description, shapeColumns...)
 	if err != nil {
 		return err
 	}
-	return t.yieldShapes(ctx, yield)
+	return t.yieldShapes(ctx, scan.Yield)
 }
 
 type vertex struct {
 	geo.Point
 	sequence, line int
 }
+
+func bySequence(a, b vertex) int { return cmp.Compare(a.sequence, b.sequence) }
 
 type shape struct {
 	id       string
@@ -89,12 +92,13 @@ func (t *table) yieldShapes(ctx context.Context, yield func(*layer.Feature) erro
 	}
 	for _, s := range shapes {
 		f := layer.Feature{Number: s.vertices[0].line, Whole: true}
-		slices.SortStableFunc(s.vertices, func(a, b vertex) int { return cmp.Compare(a.sequence, b.sequence) })
+		slices.SortStableFunc(s.vertices, bySequence)
 		points := make([]geo.Point, len(s.vertices))
 		for i, v := range s.vertices {
 			points[i] = v.Point
 			if i > 0 && v.sequence == s.vertices[i-1].sequence && v.Point != points[i-1] {
-				return t.Errorf(v.line, "shape %s has two points with the sequence number %d; number them apart",
+				return t.Errorf(v.line, "shape %s has two points with the sequence number %d; "+
+					"number them apart",
 					format.Quote(s.id), v.sequence)
 			}
 		}

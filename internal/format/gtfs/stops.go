@@ -71,7 +71,8 @@ func (t *table) notStops(ctx context.Context) (lines map[int]bool, summary strin
 	var counts []string
 	parts := len(lines)
 	if parts > 0 {
-		counts = append(counts, fmt.Sprintf("entrances, nodes and boarding areas (location_type 2 to 4) "+
+		counts = append(counts, fmt.Sprintf("entrances, nodes and boarding areas "+
+			"(location_type 2 to 4) "+
 			"are not stops, and were passed over (%d)", parts))
 	}
 	for line, name := range parents {
@@ -85,8 +86,8 @@ func (t *table) notStops(ctx context.Context) (lines map[int]bool, summary strin
 	return lines, strings.Join(counts, "; "), err
 }
 
-func (f feed) readStops(ctx context.Context, _ layer.Want, d *layer.Description, yield func(*layer.Feature) error) error {
-	t, err := f.table(ctx, "stops.txt", d, latColumn, lonColumn)
+func (f feed) readStops(ctx context.Context, scan *layer.Scan) error {
+	t, err := f.table(ctx, "stops.txt", scan.Description, latColumn, lonColumn)
 	if err != nil {
 		return err
 	}
@@ -95,7 +96,7 @@ func (f feed) readStops(ctx context.Context, _ layer.Want, d *layer.Description,
 		return err
 	}
 	if summary != "" {
-		d.Notef("%s", summary)
+		scan.Notef("%s", summary)
 	}
 	header, lat, lon := t.header.Texts(), t.column(latColumn), t.column(lonColumn)
 	var feature layer.Feature
@@ -118,6 +119,6 @@ func (f feed) readStops(ctx context.Context, _ layer.Want, d *layer.Description,
 				feature.Add(name, row.Cell(i))
 			}
 		}
-		return yield(&feature)
+		return scan.Yield(&feature)
 	})
 }

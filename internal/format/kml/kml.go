@@ -104,7 +104,8 @@ func (r *reader) folder(d *xmldoc.Document) error {
 func (r *reader) schema(d *xmldoc.Document) error {
 	numbers := []string{"int", "uint", "short", "ushort", "float", "double"}
 	return d.Children(func(e xmldoc.Element) error {
-		r.numeric[e.Attribute("name")] = slices.Contains(numbers, strings.TrimPrefix(e.Attribute("type"), "xsd:"))
+		kind := strings.TrimPrefix(e.Attribute("type"), "xsd:")
+		r.numeric[e.Attribute("name")] = slices.Contains(numbers, kind)
 		return nil
 	})
 }
@@ -147,16 +148,17 @@ func (r *reader) layer(name string, folders ...*folder) layer.Layer {
 	for _, f := range folders {
 		l.Kind |= f.kind
 	}
-	l.Read = func(ctx context.Context, want layer.Want, d *layer.Description, yield func(*layer.Feature) error) error {
+	l.Read = func(_ context.Context, scan *layer.Scan) error {
 		if r.links > 0 && len(folders) == 0 {
-			return fmt.Errorf("%s only links to a map elsewhere; export that with its data, not as a network link", d.Name)
+			return fmt.Errorf("%s only links to a map elsewhere; "+
+				"export that with its data, not as a network link", scan.Name)
 		}
 		if r.links > 0 {
-			d.Warnf("links to other files were not followed (%d)", r.links)
+			scan.Warnf("links to other files were not followed (%d)", r.links)
 		}
-		d.Warnings = append(d.Warnings, r.warnings...)
+		scan.Warnings = append(scan.Warnings, r.warnings...)
 		for _, f := range folders {
-			if err := layer.Stored(f.features)(ctx, want, d, yield); err != nil {
+			if err := scan.YieldAll(f.features); err != nil {
 				return err
 			}
 		}

@@ -17,8 +17,8 @@ func (r *reader) placemark(d *xmldoc.Document, f *layer.Feature) error {
 		switch e.Name {
 		case "name", "description":
 			text, err := d.Text()
-			if e.Name == "description" && len(text) > format.MaxCell { // a web page, with its pictures
-				text = format.Quote(text)
+			if e.Name == "description" && len(text) > format.MaxCell {
+				text = format.Quote(text) // the start of a web page, which is no value anyway
 			}
 			add(f, e.Name, format.Cell{Text: text})
 			return err
@@ -184,6 +184,7 @@ func position(e xmldoc.Element, text string, numbers []string) (geo.Point, error
 			return geo.Point{X: x, Y: y}, nil
 		}
 	}
-	return geo.Point{}, e.Errorf("%s is not a coordinate; write it as longitude,latitude with decimal points",
+	return geo.Point{}, e.Errorf("%s is not a coordinate; "+
+		"write it as longitude,latitude with decimal points",
 		format.Quote(text))
 }

@@ -1,7 +1,6 @@
 package layer
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -78,74 +77,23 @@ func (g *Geometry) Kind() Kind {
 	return k
 }
 
-// innerPoint returns a point inside the largest of the polygons: its centroid
-// if that is inside, and otherwise the middle of its widest stretch at that
-// height. Polygons without any area give one of their vertices.
+// innerPoint returns a point inside the polygons: the centroid of their largest
+// ring if that is inside, and otherwise the middle of their widest stretch at
+// about that height. Polygons without any area give one of their vertices.
 func innerPoint(polygons []Polygon) geo.Point {
-	best, largest := polygons[0][0][0], 0.0
-	for _, p := range polygons {
-		for _, part := range p.parts() {
-			centre, area := part.centroid()
-			if area <= largest {
-				continue
-			}
-			if inner, ok := part.pointNear(centre); ok {
-				best, largest = inner, area
-			}
+	all := slices.Concat(polygons...) // as a Shapefile has them
+	largest, centre, largestArea := all[0], all[0][0], 0.0
+	for _, ring := range all {
+		if c, area := ringCentroid(ring); area > largestArea {
+			largest, centre, largestArea = ring, c, area
 		}
 	}
-	return best
-}
-
-// parts splits p into polygons of one outer ring, which comes first, and its
-// holes. A Shapefile lists the rings of all parts together.
-func (p Polygon) parts() []Polygon {
-	if len(p) == 1 {
-		return []Polygon{p}
-	}
-	type measured struct {
-		ring []geo.Point
-		area float64
-	}
-	rings := make([]measured, len(p))
-	for i, ring := range p {
-		_, area := ringCentroid(ring)
-		rings[i] = measured{ring: ring, area: area}
-	}
-	slices.SortStableFunc(rings, func(a, b measured) int { return cmp.Compare(b.area, a.area) })
-
-	// Only the largest few outer rings are kept, which bounds the work on a
-	// coast of many islands.
-	const mostParts = 8
-	var parts []Polygon
-	for _, r := range rings {
-		inner, ok := Polygon{r.ring}.pointNear(r.ring[0])
-		if !ok {
-			continue
-		}
-		i := slices.IndexFunc(parts, func(part Polygon) bool { return part[:1].contains(inner) })
-		if i >= 0 {
-			parts[i] = append(parts[i], r.ring)
-		} else if len(parts) < mostParts {
-			parts = append(parts, Polygon{r.ring})
+	for _, p := range []Polygon{all, {largest}} { // parts that repeat cancel each other
+		if inner, ok := p.pointNear(centre); ok {
+			return inner
 		}
 	}
-	return parts
-}
-
-// centroid returns the centre of mass and the area of an outer ring less its holes.
-func (p Polygon) centroid() (centre geo.Point, area float64) {
-	centre, area = ringCentroid(p[0])
-	for _, hole := range p[1:] {
-		c, a := ringCentroid(hole)
-		if a >= area {
-			break
-		}
-		area -= a
-		centre.X += (centre.X - c.X) * a / area
-		centre.Y += (centre.Y - c.Y) * a / area
-	}
-	return centre, area
+	return largest[0]
 }
 
 // ringCentroid applies the shoelace formula, about the first vertex so that

@@ -33,6 +33,7 @@ func TestInnerPoint(t *testing.T) {
 		"an island in a lake": {
 			[]Polygon{{square(0, 10), square(2, 8), square(4, 6)}}, geo.Point{X: 5, Y: 5},
 		},
+		"a part twice":  {[]Polygon{{square(0, 2)}, {square(0, 2)}}, geo.Point{X: 1, Y: 1}},
 		"no area":       {[]Polygon{{ring(1, 1, 2, 2, 3, 3)}}, geo.Point{X: 1, Y: 1}},
 		"far from zero": {[]Polygon{{square(5e6, 5e6+1)}}, geo.Point{X: 5e6 + 0.5, Y: 5e6 + 0.5}},
 	} {

@@ -6,15 +6,13 @@ package layer
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/crs"
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/value"
 )
 
 // Options say how to read a map file. The zero value serves most files.
@@ -44,16 +42,30 @@ type Layer struct {
 	// OnlyByName keeps a layer that repeats others from being chosen by default.
 	OnlyByName bool
 
-	// Read fills in the description, and then calls yield for each feature, until
-	// that fails. It may leave out what is not wanted, and may reuse the feature
-	// and its lists, but not the points of a line.
-	Read func(ctx context.Context, want Want, d *Description, yield func(*Feature) error) error
+	// Read fills in the description, and then yields each feature, until that fails.
+	Read func(context.Context, *Scan) error
 }
 
-// Want says which parts of the features will be used.
-type Want struct {
-	Kind       Kind // Places or Lines
-	Attributes bool
+// A Scan is one pass over a layer.
+type Scan struct {
+	*Description
+
+	// What will be used. A layer may leave out the rest.
+	Want           Kind // Places or Lines
+	WantAttributes bool
+
+	// Yield takes a feature. It keeps nothing of it but texts and the points of lines.
+	Yield func(*Feature) error
+}
+
+// YieldAll yields features that are held in memory.
+func (s *Scan) YieldAll(features []Feature) error {
+	for i := range features {
+		if err := s.Yield(&features[i]); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // A Feature is one thing on a map.
@@ -128,18 +140,6 @@ func (d *Description) GuessSystem(reason string, least, greatest geo.Point) {
 		"export it with its coordinate system to be sure", reason)
 }
 
-// Stored makes [Layer.Read] from features in degrees that are held in memory.
-func Stored(features []Feature) func(context.Context, Want, *Description, func(*Feature) error) error {
-	return func(_ context.Context, _ Want, _ *Description, yield func(*Feature) error) error {
-		for i := range features {
-			if err := yield(&features[i]); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-}
-
 // Check returns an error unless p is a point of the system.
 func Check(p geo.Point, system geo.System) error {
 	const farthest = 1e15 // past any grid, and safe to multiply
@@ -149,20 +149,19 @@ func Check(p geo.Point, system geo.System) error {
 		}
 		return fmt.Errorf("x %g and y %g are not a place on a map; correct them", p.X, p.Y)
 	}
-	if p.OnGlobe() {
-		return nil
-	}
-	problem := fmt.Sprintf("lat %.5f, lon %.5f is not on the globe", p.Y, p.X)
-	if (geo.Point{X: p.Y, Y: p.X}).OnGlobe() {
-		return errors.New(problem + ", so latitude and longitude look swapped; swap them back")
-	}
-	return errors.New(problem + "; give coordinates in degrees (WGS 84), not in a projected grid")
+	return value.CheckGlobe(p.Y, p.X)
 }
 
-// ParsePoint reads a latitude and a longitude that a format keeps as text.
+// degrees returns a reader of cells that each stand alone.
+func degrees(role value.Role) *value.DegreeReader { return value.NewColumn(role, "").Degrees() }
+
+var latitudes, longitudes = degrees(value.Latitude), degrees(value.Longitude)
+
+// ParsePoint reads a latitude and a longitude that a format keeps as text. People
+// edit those by hand, so they may be spelt in any way that a table allows.
 func ParsePoint(lat, lon string) (geo.Point, error) {
-	y, errY := strconv.ParseFloat(strings.Replace(lat, ",", ".", 1), 64)
-	x, errX := strconv.ParseFloat(strings.Replace(lon, ",", ".", 1), 64)
+	y, errY := latitudes.Read(value.Cell{Text: lat})
+	x, errX := longitudes.Read(value.Cell{Text: lon})
 	if errX != nil || errY != nil {
 		return geo.Point{}, fmt.Errorf("lat %s and lon %s are not both numbers",
 			format.Quote(lat), format.Quote(lon))

@@ -87,7 +87,8 @@ func (m *Map) readLines(ctx context.Context, attributes bool, d *Description,
 	}
 	var lines [][]geo.Point
 	var used, places, empty int
-	err = m.read(ctx, l, Want{Kind: Lines, Attributes: attributes}, d, func(f *Feature) error {
+	scan := Scan{Description: d, Want: Lines, WantAttributes: attributes}
+	scan.Yield = func(f *Feature) error {
 		kind := f.Kind()
 		if kind == 0 {
 			empty++
@@ -109,8 +110,8 @@ func (m *Map) readLines(ctx context.Context, attributes bool, d *Description,
 		use(f, lines)
 		used++
 		return nil
-	})
-	if err != nil {
+	}
+	if err := m.read(ctx, l, scan); err != nil {
 		return err
 	}
 	if used == 0 {

@@ -23,7 +23,8 @@ type Map struct {
 func (m *Map) choose(ctx context.Context, want Kind) (*Layer, error) {
 	flag := cmp.Or(m.Options.LayerFlag, "--layer")
 	if len(m.Layers) == 0 {
-		return nil, fmt.Errorf("%s has no layer of points, lines or polygons; export it again", m.Name)
+		return nil, fmt.Errorf("%s has no layer of points, lines or polygons; export it again",
+			m.Name)
 	}
 	if name := m.Options.Layer; name != "" {
 		if l := m.named(name); l != nil {
@@ -50,7 +51,8 @@ func (m *Map) choose(ctx context.Context, want Kind) (*Layer, error) {
 	}
 	switch len(fitting) {
 	case 0:
-		return nil, fmt.Errorf("%s has no layer of %s, only %s; give another file", m.Name, sort, m.list())
+		return nil, fmt.Errorf("%s has no layer of %s, only %s; give another file",
+			m.Name, sort, m.list())
 	case 1:
 		return fitting[0], nil
 	}
@@ -65,20 +67,21 @@ func (l *Layer) mayHold(ctx context.Context, want Kind) bool {
 		return l.Kind&want != 0
 	}
 	errFound := errors.New("found")
-	err := l.Read(ctx, Want{Kind: want}, new(Description), func(f *Feature) error {
+	search := func(f *Feature) error {
 		if f.Kind()&want != 0 {
 			return errFound
 		}
 		return ctx.Err()
-	})
-	return err != nil
+	}
+	return l.Read(ctx, &Scan{Description: new(Description), Want: want, Yield: search}) != nil
 }
 
 // named prefers the exact name, as two may differ only in case.
 func (m *Map) named(name string) *Layer {
 	i := slices.IndexFunc(m.Layers, func(l Layer) bool { return l.Name == name })
 	if i < 0 {
-		i = slices.IndexFunc(m.Layers, func(l Layer) bool { return format.Fold(l.Name) == format.Fold(name) })
+		name = format.Fold(name)
+		i = slices.IndexFunc(m.Layers, func(l Layer) bool { return format.Fold(l.Name) == name })
 	}
 	if i < 0 {
 		return nil
@@ -98,14 +101,15 @@ func (m *Map) list() string {
 	return strings.Join(entries, ", ")
 }
 
-// read passes each feature of a layer to use, and adds its place to an error.
-func (m *Map) read(ctx context.Context, l *Layer, want Want, d *Description, use func(*Feature) error) error {
+// read scans a layer, and adds the place of a feature to an error about it.
+func (m *Map) read(ctx context.Context, l *Layer, scan Scan) error {
+	d, use := scan.Description, scan.Yield
 	d.Name = m.Name
 	if len(m.Layers) > 1 {
 		d.Layer = l.Name
 		d.Name += ", layer " + format.Quote(l.Name)
 	}
-	err := l.Read(ctx, want, d, func(f *Feature) error {
+	scan.Yield = func(f *Feature) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -113,7 +117,8 @@ func (m *Map) read(ctx context.Context, l *Layer, want Want, d *Description, use
 			return fmt.Errorf("%s, %s %d: %w", d.Name, l.RowWord, f.Number, err)
 		}
 		return nil
-	})
+	}
+	err := l.Read(ctx, &scan)
 	if d.Reference.Conversion != "" {
 		d.Notef("%s", d.Reference.Conversion)
 	}

@@ -54,7 +54,8 @@ func (m *Map) Places(ctx context.Context) (*PlaceTable, error) {
 	}
 	t := new(PlaceTable)
 	r := placeReader{PlaceTable: t, limits: m.Options.Limits, columns: map[string]int{}}
-	if err := m.read(ctx, l, Want{Kind: Places, Attributes: true}, &t.Description, r.add); err != nil {
+	scan := Scan{Description: &t.Description, Want: Places, WantAttributes: true, Yield: r.add}
+	if err := m.read(ctx, l, scan); err != nil {
 		return nil, err
 	}
 	if len(t.rows) == 0 && r.lines > 0 {
@@ -187,8 +188,9 @@ func (t *PlaceTable) CheckAmount(column int) error {
 	for _, row := range t.rows {
 		i := row.start + column - geometryColumns
 		if row.siblings > 0 && i < row.end && t.cells[i].Text != "" {
-			return t.Table.Errorf(row.number, "the feature has %d points, so its %s of %s could count "+
-				"for each point or for all together; split it into single points, each with its own share",
+			return t.Table.Errorf(row.number, "the feature has %d points, so its %s of %s "+
+				"could count for each point or for all together; "+
+				"split it into single points, each with its own share",
 				row.siblings+1, format.Quote(t.Table.Header[column]), format.Quote(t.cells[i].Text))
 		}
 	}

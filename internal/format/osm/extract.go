@@ -69,6 +69,7 @@ const (
 // extract makes both passes.
 func (f *file) extract(ctx context.Context, q query) (*extraction, error) {
 	x := &extraction{file: f, query: q, extracts: make([]extract, len(f.blocks))}
+	f.done = 0
 	x.room.Store(f.unpackedLimit())
 
 	// In a sorted file, ways need not be looked for before a block with nodes.
@@ -102,7 +103,8 @@ func (f *file) unpackedLimit() int64 {
 }
 
 func (f *file) errUnpacked() error {
-	return fmt.Errorf("it unpacks past the limit of %d MiB; use a smaller extract", f.unpackedLimit()>>20)
+	return fmt.Errorf("it unpacks past the limit of %d MiB; use a smaller extract",
+		f.unpackedLimit()>>20)
 }
 
 func (x *extraction) visitor(e *extract) visitor {
@@ -195,7 +197,8 @@ func (x *extraction) locateNodes(ctx context.Context) (err error) {
 	searched := make([]bool, len(x.blocks))
 	err = x.pass(ctx, func(i int) (visitor, bool) {
 		searched[i] = x.blocks[i].decoded
-		return visitor{node: x.index.set}, !searched[i] || x.blocks[i].hasNodes && len(x.index.ids) > 0
+		useful := x.blocks[i].hasNodes && len(x.index.ids) > 0
+		return visitor{node: x.index.set}, useful || !searched[i]
 	}, func(int) {})
 	if err != nil {
 		return err

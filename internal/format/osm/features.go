@@ -12,23 +12,22 @@ import (
 )
 
 // readLines yields the roads, or the ways that the layer's name selects.
-func (f *file) readLines(ctx context.Context, roads selection, attributes bool,
-	d *layer.Description, yield func(*layer.Feature) error) error {
+func (f *file) readLines(ctx context.Context, roads selection, scan *layer.Scan) error {
 	chosen := roads
 	if f.options.Layer != "" {
 		chosen = tagged(f.options.Layer)
 		if f.options.Travel != "" {
-			d.Warnf("--travel was not used, as %s chooses the ways", f.flag())
+			scan.Warnf("--travel was not used, as %s chooses the ways", f.flag())
 		}
 	}
-	x, err := f.extract(ctx, query{way: chosen.matches, attributes: attributes})
+	x, err := f.extract(ctx, query{way: chosen.matches, attributes: scan.WantAttributes})
 	if err != nil {
 		return err
 	}
 	if x.keptWays == 0 {
 		return fmt.Errorf("%s has no way %s among its %d; try another --travel, "+
 			"or choose ways by a tag, as in %s waterway=river",
-			d.Name, chosen.name, x.otherWays, f.flag())
+			scan.Name, chosen.name, x.otherWays, f.flag())
 	}
 	var cut, lost int
 	err = x.eachWay(func(feature *layer.Feature, complete bool) error {
@@ -39,24 +38,24 @@ func (f *file) readLines(ctx context.Context, roads selection, attributes bool,
 		if !complete {
 			cut++
 		}
-		return yield(feature)
+		return scan.Yield(feature)
 	})
 	if err != nil {
 		return err
 	}
 	if lost == x.keptWays {
 		return fmt.Errorf("%s has ways %s, but not their nodes; download it again with them",
-			d.Name, chosen.name)
+			scan.Name, chosen.name)
 	}
-	d.Notef("its ways %s were read (%d of %d)", chosen.name, x.keptWays, x.keptWays+x.otherWays)
+	scan.Notef("its ways %s were read (%d of %d)", chosen.name, x.keptWays, x.keptWays+x.otherWays)
 	if x.oneWays > 0 {
-		d.Notef("one-way streets count in both directions (%d)", x.oneWays)
+		scan.Notef("one-way streets count in both directions (%d)", x.oneWays)
 	}
 	if cut > 0 {
-		d.Notef("ways that leave the extract were cut where their nodes are missing (%d)", cut)
+		scan.Notef("ways that leave the extract were cut where their nodes are missing (%d)", cut)
 	}
 	if lost > 0 {
-		d.Notef("ways without two nodes in a row inside the extract were passed over (%d)", lost)
+		scan.Notef("ways without two nodes in a row inside the extract were passed over (%d)", lost)
 	}
 	return nil
 }
@@ -103,7 +102,7 @@ func (x *extraction) eachWay(use func(f *layer.Feature, complete bool) error) er
 
 // readPlaces yields the nodes and outlines that the layer's name selects. With no
 // name it yields the named nodes, or if there are none all that have tags.
-func (f *file) readPlaces(ctx context.Context, d *layer.Description, yield func(*layer.Feature) error) error {
+func (f *file) readPlaces(ctx context.Context, scan *layer.Scan) error {
 	choices := []selection{
 		{name: "with a name", matches: func(t tags) bool { return len(t.get("name")) > 0 }},
 		{name: "with tags", matches: func(tags) bool { return true }},
@@ -120,14 +119,15 @@ func (f *file) readPlaces(ctx context.Context, d *layer.Description, yield func(
 			return err
 		}
 		if x.keptNodes+x.keptWays > 0 {
-			return x.yieldPlaces(chosen, d, yield)
+			return x.yieldPlaces(chosen, scan)
 		}
 	}
-	return fmt.Errorf("%s has no node %s; choose places by a tag that it has, as in %s amenity=school",
-		d.Name, choices[len(choices)-1].name, f.flag())
+	return fmt.Errorf("%s has no node %s; "+
+		"choose places by a tag that it has, as in %s amenity=school",
+		scan.Name, choices[len(choices)-1].name, f.flag())
 }
 
-func (x *extraction) yieldPlaces(chosen selection, d *layer.Description, yield func(*layer.Feature) error) error {
+func (x *extraction) yieldPlaces(chosen selection, scan *layer.Scan) error {
 	// Merged downloads repeat objects. The order of ids keeps the file's order from mattering.
 	var points []kept
 	for _, e := range x.extracts {
@@ -138,7 +138,7 @@ func (x *extraction) yieldPlaces(chosen selection, d *layer.Description, yield f
 	for _, p := range points {
 		f := layer.Feature{Number: int(p.id), Attributes: p.attributes}
 		f.Points = []geo.Point{p.at.point()}
-		if err := yield(&f); err != nil {
+		if err := scan.Yield(&f); err != nil {
 			return err
 		}
 	}
@@ -154,17 +154,17 @@ func (x *extraction) yieldPlaces(chosen selection, d *layer.Description, yield f
 			return nil
 		}
 		f.Geometry = layer.Geometry{Polygons: []layer.Polygon{{f.Lines[0]}}}
-		return yield(f)
+		return scan.Yield(f)
 	})
 
 	if x.options.Layer == "" && x.otherNodes > 0 {
-		d.Warnf("all nodes %s were read (%d), and no other tagged nodes (%d) or outlines; "+
+		scan.Warnf("all nodes %s were read (%d), and no other tagged nodes (%d) or outlines; "+
 			"choose places by a tag, as in %s amenity=school", chosen.name, len(points), x.otherNodes, x.flag())
 	} else {
-		d.Notef("its places %s were read (%d)", chosen.name, len(points)+len(seen)-open)
+		scan.Notef("its places %s were read (%d)", chosen.name, len(points)+len(seen)-open)
 	}
 	if open+x.relations > 0 {
-		d.Warnf("ways and relations %s that are not one closed outline were passed over (%d); "+
+		scan.Warnf("ways and relations %s that are not one closed outline were passed over (%d); "+
 			"export them as points if they should count", chosen.name, open+x.relations)
 	}
 	return err

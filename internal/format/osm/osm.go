@@ -36,7 +36,8 @@ const (
 var (
 	errHistory = errors.New("it holds the history of the map, with deleted and older objects; " +
 		"download an extract of the present map")
-	errLargeObject = fmt.Errorf("an object is past the limit of %d nodes or %d tags", maxWayNodes, maxTags)
+	errLargeObject = fmt.Errorf("an object is past the limit of %d nodes or %d tags",
+		maxWayNodes, maxTags)
 )
 
 // A location is a latitude and a longitude in units of 1e-7 degrees, which is how
@@ -102,24 +103,28 @@ type file struct {
 	blocks     []block
 	sorted     bool // whether it declares that all nodes come before the first way
 	newDecoder func() decoder
+	done       int64 // blocks, over both passes
 }
 
+// A splitter fills in the blocks and the decoder of a file.
+type splitter func(context.Context, *file) error
+
 // layers returns the one layer of a file: the objects that the options select.
-func layers(s *format.Source, o layer.Options, split func(context.Context, *file) error) ([]layer.Layer, error) {
+func layers(s *format.Source, o layer.Options, split splitter) ([]layer.Layer, error) {
 	roads, err := roadsFor(o.Travel)
 	if err != nil {
 		return nil, err
 	}
-	read := func(ctx context.Context, want layer.Want, d *layer.Description, yield func(*layer.Feature) error) error {
+	read := func(ctx context.Context, scan *layer.Scan) error {
 		f := &file{source: s, options: o}
 		if err := split(ctx, f); err != nil {
 			return err
 		}
-		d.Credit = Credit
-		if want.Kind == layer.Lines {
-			return f.readLines(ctx, roads, want.Attributes, d, yield)
+		scan.Credit = Credit
+		if scan.Want == layer.Lines {
+			return f.readLines(ctx, roads, scan)
 		}
-		return f.readPlaces(ctx, d, yield)
+		return f.readPlaces(ctx, scan)
 	}
 	return []layer.Layer{{Name: o.Layer, Kind: layer.Any, RowWord: "object", Read: read}}, nil
 }
@@ -128,7 +133,6 @@ func layers(s *format.Source, o layer.Options, split func(context.Context, *file
 // begin returns its visitor or false to skip it, and end is then called.
 func (f *file) pass(ctx context.Context, begin func(i int) (visitor, bool), end func(i int)) error {
 	var reporting sync.Mutex
-	var done int64
 	return inParallel(ctx, len(f.blocks), func() func(int) error {
 		d := f.newDecoder()
 		var buffer []byte
@@ -150,8 +154,8 @@ func (f *file) pass(ctx context.Context, begin func(i int) (visitor, bool), end 
 			if f.options.Progress != nil {
 				reporting.Lock()
 				defer reporting.Unlock()
-				done++
-				f.options.Progress(done, int64(len(f.blocks)))
+				f.done++
+				f.options.Progress(f.done, 2*int64(len(f.blocks)))
 			}
 			return nil
 		}

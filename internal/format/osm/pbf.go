@@ -33,14 +33,16 @@ var errCutOff = errors.New("it ends in the middle of a block")
 
 // RecognisePBF reports whether a file that starts with head is PBF.
 func RecognisePBF(head []byte) bool {
-	return bytes.HasPrefix(head, []byte{0, 0}) && bytes.Contains(head[:min(len(head), 64)], []byte("OSMHeader"))
+	start := head[:min(len(head), 64)] // a length below 64 KiB, and the type of the first blob
+	return bytes.HasPrefix(start, []byte{0, 0}) && bytes.Contains(start, []byte("OSMHeader"))
 }
 
 // PBF returns the layer of a PBF file.
 func PBF(s *format.Source, o layer.Options) ([]layer.Layer, error) { return layers(s, o, splitPBF) }
 
 func damaged(s *format.Source, offset int64, cause error) error {
-	return fmt.Errorf("%s is damaged at byte %d: %s; download it again", s.Name, offset, cause.Error())
+	return fmt.Errorf("%s is damaged at byte %d: %s; download it again",
+		s.Name, offset, cause.Error())
 }
 
 // splitPBF lists the blocks of data, and checks the headers among them.
@@ -67,7 +69,7 @@ func splitPBF(ctx context.Context, f *file) error {
 		case "OSMData":
 			f.blocks = append(f.blocks, b)
 		default: // it may be skipped, says the specification, but then damage would drop roads
-			return damaged(f.source, offset, fmt.Errorf("a block has the unknown type %s", format.Quote(kind)))
+			return damaged(f.source, offset, fmt.Errorf("a block has the unknown type %.40q", kind))
 		}
 		offset = b.offset + int64(b.size)
 	}
@@ -84,7 +86,8 @@ func nextBlock(s *format.Source, offset int64) (kind string, b block, err error)
 	}
 	length := binary.BigEndian.Uint32(prefix)
 	if length > maxBlobHeader {
-		return "", b, fmt.Errorf("the header of a block is past the limit of %d KiB", maxBlobHeader>>10)
+		return "", b, fmt.Errorf("the header of a block is past the limit of %d KiB",
+			maxBlobHeader>>10)
 	}
 	data, err := s.Fill(make([]byte, length), offset+prefixSize)
 	if err != nil || len(data) < int(length) {

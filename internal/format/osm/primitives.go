@@ -79,7 +79,9 @@ func (d *pbfDecoder) readSettings(data []byte) error {
 
 func (d *pbfDecoder) locate(lat, lon int64) location {
 	const nano = 1e-9
-	return locate((d.latOffset+d.granularity*float64(lat))*nano, (d.lonOffset+d.granularity*float64(lon))*nano)
+	y := d.latOffset + d.granularity*float64(lat)
+	x := d.lonOffset + d.granularity*float64(lon)
+	return locate(y*nano, x*nano)
 }
 
 func (d *pbfDecoder) readGroup(b *block, data []byte, v visitor) (err error) {
@@ -204,7 +206,8 @@ func (d *pbfDecoder) readObject(kind int, data []byte, visit func(*object) error
 			o.locations = append(o.locations, d.locate(lats.nextDelta(), lons.nextDelta()))
 		}
 	}
-	if m.err != nil || keys.bad || nodes.bad || !values.exhausted() || !lats.exhausted() || !lons.exhausted() {
+	evenLists := values.exhausted() && lats.exhausted() && lons.exhausted()
+	if m.err != nil || keys.bad || nodes.bad || !evenLists {
 		return errEncoding
 	}
 	return visit(o)

@@ -74,7 +74,8 @@ func roadsFor(travel string) (selection, error) {
 	case "walk":
 		name, highways = "for walking", slices.Concat(streets, paths)
 	default:
-		return selection{}, fmt.Errorf("--travel %s is unknown; use drive or walk", format.Quote(travel))
+		return selection{}, fmt.Errorf("--travel %s is unknown; use drive or walk",
+			format.Quote(travel))
 	}
 	matches := func(t tags) bool {
 		return isOneOf(t.get("highway"), highways) &&

@@ -36,7 +36,8 @@ func splitXML(ctx context.Context, f *file) error {
 		}
 		if len(text) == 0 {
 			if next.size *= 2; next.size > maxBlob {
-				return fmt.Errorf("%s, line %d: an object is past the limit of %d MiB; download the file again",
+				return fmt.Errorf("%s, line %d: an object is past the limit of %d MiB; "+
+					"download the file again",
 					f.source.Name, next.line, maxBlob>>20)
 			}
 			continue
@@ -175,8 +176,8 @@ func (d *xmlDecoder) begin() error {
 		return nil
 	}
 	if d.object.at = parseLocation(attributes); d.object.at == 0 {
-		return fmt.Errorf("node %d has lat %s and lon %s, which are not on the globe; correct them",
-			id, format.Quote(string(attributes.get("lat"))), format.Quote(string(attributes.get("lon"))))
+		return fmt.Errorf("node %d has lat %.40q and lon %.40q, which are not on the globe; "+
+			"correct them", id, attributes.get("lat"), attributes.get("lon"))
 	}
 	return nil
 }
@@ -198,7 +199,8 @@ func (d *xmlDecoder) detail(v visitor) error {
 		return errLargeObject
 	case string(d.name) == "tag":
 		attributes := d.attributes()
-		o.tags = append(o.tags, tag{key: unescape(attributes.get("k")), value: unescape(attributes.get("v"))})
+		key, value := attributes.get("k"), attributes.get("v")
+		o.tags = append(o.tags, tag{key: unescape(key), value: unescape(value)})
 	case string(d.name) == "nd" && d.inside == "way":
 		attributes := d.attributes()
 		id, err := parseID(attributes.get("ref"))
@@ -215,7 +217,8 @@ func (d *xmlDecoder) detail(v visitor) error {
 func parseID(text []byte) (int64, error) {
 	id, err := strconv.ParseInt(string(text), 10, 64)
 	if err != nil {
-		return 0, fmt.Errorf("the id %s is not a whole number; correct it", format.Quote(string(text)))
+		return 0, fmt.Errorf("the id %s is not a whole number; correct it",
+			format.Quote(string(text)))
 	}
 	return id, nil
 }

@@ -21,13 +21,22 @@ func TestShapefiles(t *testing.T) {
 
 	check(t, []reading{
 		{name: "a .cpg", file: "homes.shp", files: western, view: places, want: homes},
-		{name: "a numbered .cpg", file: "homes.shp", files: made.with("homes.cpg", "88591"), view: places, want: homes},
-		{name: "a language byte", file: "homes.shp", files: made.patch("homes.dbf", 29, "\xc9"), view: places, want: cyrillic},
+		{
+			name: "a numbered .cpg", file: "homes.shp", files: made.with("homes.cpg", "88591"),
+			view: places, want: homes,
+		},
+		{
+			name: "a language byte", file: "homes.shp", files: made.patch("homes.dbf", 29, "\xc9"),
+			view: places, want: cyrillic,
+		},
 		{
 			name: "a named encoding", file: "homes.shp", options: layer.Options{Encoding: charmap.Windows1251},
 			view: places, want: cyrillic,
 		},
-		{name: "no index", file: "homes.shp", files: western.with("homes.shx", ""), view: places, want: homes},
+		{
+			name: "no index", file: "homes.shp", files: western.with("homes.shx", ""),
+			view: places, want: homes,
+		},
 		{
 			name: "the order of the index", file: "homes.shp", files: swapped, view: places,
 			want: strings.NewReplacer("47.2 11.02", "47.2012345 11.0781234", "47.2012345 11.0781234", "47.2 11.02").Replace(homes),
@@ -48,7 +57,10 @@ func TestShapefiles(t *testing.T) {
 			name: "degrees without a .prj", file: "roads.shp", files: made.with("roads.prj", ""),
 			view: routes, want: roads, says: "no .prj|longitude",
 		},
-		{name: "no .dbf", file: "homes.shp", files: made.with("homes.dbf", ""), view: places, refused: "homes.dbf is missing"},
+		{
+			name: "no .dbf", file: "homes.shp", files: made.with("homes.dbf", ""),
+			view: places, refused: "homes.dbf is missing",
+		},
 		{name: "alone", file: made["roads.shp"], view: routes, refused: ".dbf is missing|GeoJSON"},
 		{
 			name: "the .dbf of another", file: "homes.shp", files: made.with("homes.dbf", made["roads.dbf"]),
@@ -58,13 +70,19 @@ func TestShapefiles(t *testing.T) {
 			name: "the .prj of another", file: "utm.shp", files: made.with("utm.prj", made["homes.prj"]),
 			view: places, refused: "record 1|not on the globe",
 		},
-		{name: "a bad .prj", file: "utm.shp", files: made.with("utm.prj", "PROJCS["), view: places, refused: "utm.prj|cut off"},
+		{
+			name: "a bad .prj", file: "utm.shp", files: made.with("utm.prj", "PROJCS["),
+			view: places, refused: "utm.prj|cut off",
+		},
 		{
 			name: "too many points", file: "roads.shp", files: made.patch("roads.shp", firstShape+40, "\xff\xff\xff\x7f"),
 			view: routes, refused: "damaged|record 1",
 		},
 		{name: "namesakes", file: inFolders.zipped(), view: routes, refused: `"a/r" (lines), "b/r"`},
-		{name: "a folder", file: inFolders.zipped(), options: named("a/r"), view: routes, want: roads, says: "no .prj"},
+		{
+			name: "a folder", file: inFolders.zipped(), options: named("a/r"),
+			view: routes, want: roads, says: "no .prj",
+		},
 	})
 
 	m := testkit.Must(made.with("utm.prj", "").asMap(t.Context(), "utm.shp", layer.Options{}))
@@ -118,7 +136,10 @@ func TestOpenStreetMap(t *testing.T) {
 				name: "ways by tag", file: file, options: named("highway=primary, trunk"), view: routes,
 				want: "High St & Quay [[{-11 -47.2} {-11.01 -47.2} {-11.02 -47.2000001}]]",
 			},
-			{name: "named nodes", file: file, view: places, want: village + "; " + island, says: "tagged nodes (1)"},
+			{
+				name: "named nodes", file: file,
+				view: places, want: village + "; " + island, says: "tagged nodes (1)",
+			},
 			{name: "nodes by key", file: file, options: named("place"), view: places, want: village},
 			{
 				name: "nodes and outlines", file: file, options: named("amenity=school"), view: places,
@@ -137,20 +158,50 @@ func TestOpenStreetMap(t *testing.T) {
 	check(t, []reading{
 		{file: "history.osh.pbf", view: nodes, refused: "history"},
 		{file: "lz4.osm.pbf", view: nodes, refused: "LZ4|zlib"},
-		{name: "a feature", file: strings.Replace(plain, "V0.6", "V0.9", 1), view: nodes, refused: `"OsmSchema-V0.9"`},
-		{name: "joined files", file: plain + plain, options: named("waterway"), view: nodes, want: "[[1 7] [1 7]]"},
-		{name: "a flipped bit", file: "sorted.osm.pbf", files: made.patch("sorted.osm.pbf", 200, "?"), view: nodes, refused: "damaged"},
-		{name: "travel", file: "town.osm", options: layer.Options{Travel: "fly"}, view: nodes, refused: `"fly"|drive or walk`},
+		{
+			name: "a feature", file: strings.Replace(plain, "V0.6", "V0.9", 1),
+			view: nodes, refused: `"OsmSchema-V0.9"`,
+		},
+		{
+			name: "joined files", file: plain + plain, options: named("waterway"),
+			view: nodes, want: "[[1 7] [1 7]]",
+		},
+		{
+			name: "a flipped bit", file: "sorted.osm.pbf", files: made.patch("sorted.osm.pbf", 200, "?"),
+			view: nodes, refused: "damaged",
+		},
+		{
+			name: "travel", file: "town.osm", options: layer.Options{Travel: "fly"},
+			view: nodes, refused: `"fly"|drive or walk`,
+		},
 		{name: "no roads", file: osm(ends), view: nodes, refused: "no way for driving"},
 		{name: "no nodes", file: osm(road), view: nodes, refused: "not their nodes"},
 		{name: "no places", file: osm(ends), view: places, refused: "no node with tags"},
-		{name: "unnamed places", file: osm(`<node id="1" lat="1" lon="2"><tag k="a" v="b"/></node>`), view: places, want: "1 2 a=b"},
-		{name: "versions", file: osm(ends + road + strings.Replace(road, `n="1"`, `n="2"`, 1)), view: nodes, refused: "history"},
-		{name: "a moved node", file: osm(ends + road + `<node id="1" lat="3" lon="3"/>`), view: nodes, refused: "node 1|two places"},
+		{
+			name: "unnamed places", file: osm(`<node id="1" lat="1" lon="2"><tag k="a" v="b"/></node>`),
+			view: places, want: "1 2 a=b",
+		},
+		{
+			name: "versions", file: osm(ends + road + strings.Replace(road, `n="1"`, `n="2"`, 1)),
+			view: nodes, refused: "history",
+		},
+		{
+			name: "a moved node", file: osm(ends + road + `<node id="1" lat="3" lon="3"/>`),
+			view: nodes, refused: "node 1|two places",
+		},
 		{name: "a repeated node", file: osm(ends + road + ends), view: nodes, want: "[[1 2]]"},
-		{name: "an editor's deletion", file: osm(ends + road + strings.Replace(road, `id="1"`, `id="2" action="delete"`, 1)), view: nodes, want: "[[1 2]]"},
-		{name: "off the globe", file: osm(road + `<node id="1" lat="95" lon="1"/>`), view: nodes, refused: `line 2|"95"`},
-		{name: "a timeout", file: osm(ends + road + "<remark>runtime error: timed out</remark>"), view: nodes, refused: "timed out"},
+		{
+			name: "an editor's deletion", file: osm(ends + road + strings.Replace(road, `id="1"`, `id="2" action="delete"`, 1)),
+			view: nodes, want: "[[1 2]]",
+		},
+		{
+			name: "off the globe", file: osm(road + `<node id="1" lat="95" lon="1"/>`),
+			view: nodes, refused: `line 2|"95"`,
+		},
+		{
+			name: "a timeout", file: osm(ends + road + "<remark>runtime error: timed out</remark>"),
+			view: nodes, refused: "timed out",
+		},
 	})
 
 	m := testkit.Must(made.asMap(t.Context(), "town.osm", layer.Options{}))

@@ -77,7 +77,8 @@ func (c *candidate) identify(ctx context.Context) (_ *entry, err error) {
 		if e := c.match(archiveFormats); e != nil {
 			return e, nil
 		}
-		return nil, fmt.Errorf("%s is an archive, but not an XLSX workbook, a Shapefile, KMZ or GTFS; "+
+		return nil, fmt.Errorf("%s is an archive, but not an XLSX workbook, a Shapefile, KMZ "+
+			"or GTFS; "+
 			"unpack it, or save the table as CSV or XLSX", c.Name)
 	}
 	if err := c.refuseUnreadable(); err != nil {
@@ -121,7 +122,8 @@ func (f *File) AsMap() (*layer.Map, error) {
 	case f.Map != nil:
 		return f.Map, nil
 	case f.Workbook != nil:
-		return nil, fmt.Errorf("%s is an archive or a workbook; give %s, or a GTFS feed or its shapes.txt",
+		return nil, fmt.Errorf("%s is an archive or a workbook; "+
+			"give %s, or a GTFS feed or its shapes.txt",
 			f.Name, mapFormats)
 	case f.JSON != nil:
 		return nil, fmt.Errorf("%s: there is no line in it; "+

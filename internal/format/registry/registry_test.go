@@ -38,7 +38,10 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 		{file: "mercator.geojson", view: places, want: homes, says: "Web Mercator"},
 		{file: "town.gpkg", options: named("HOMES"), view: places, want: homes},
 		{file: "town.kmz", options: named("homes"), view: places, want: homes},
-		{file: "shapes.zip", options: named("homes"), view: places, want: homes, says: "Windows-1252"},
+		{
+			file: "shapes.zip", options: named("homes"),
+			view: places, want: homes, says: "Windows-1252",
+		},
 		{file: "undeclared.gpkg", view: places, want: homes},
 
 		{file: "roads.geojson", view: routes, want: roads},
@@ -57,7 +60,10 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 
 func TestChoosingALayer(t *testing.T) {
 	check(t, []reading{
-		{file: "town.gpkg", view: places, refused: `3 layers|--layer|"homes" (points), "roads" (lines)`},
+		{
+			file: "town.gpkg",
+			view: places, refused: `3 layers|--layer|"homes" (points), "roads" (lines)`,
+		},
 		{
 			file: "shapes.zip", options: layer.Options{Layer: "farms", LayerFlag: "--site-layer"},
 			view: places, refused: `no layer "farms"|--site-layer|"tracts" (polygons)`,
@@ -66,7 +72,10 @@ func TestChoosingALayer(t *testing.T) {
 		{file: "roads.geojson", view: places, refused: "only lines|--network"},
 		{file: "roads.shp", view: places, refused: `no layer of points|"roads" (lines)`},
 		{file: "homes.geojson", view: routes, refused: "no line in it"},
-		{file: files{"stops.txt": "stop_id\n"}.zipped(), view: routes, refused: `no layer of lines|"stops"`},
+		{
+			file: files{"stops.txt": "stop_id\n"}.zipped(),
+			view: routes, refused: `no layer of lines|"stops"`,
+		},
 	})
 }
 
@@ -110,7 +119,10 @@ func TestRecognising(t *testing.T) {
 	check(t, []reading{
 		{file: "\x1f\x8b\x08", view: routes, refused: "gzip|unpack"},
 		{file: "\xd0\xcf\x11\xe0", view: routes, refused: "old or password-protected"},
-		{file: "\x7fELF\x00\x00\x00\x00\x01", view: routes, refused: "map is not a text file|GeoJSON"},
+		{
+			file: "\x7fELF\x00\x00\x00\x00\x01",
+			view: routes, refused: "map is not a text file|GeoJSON",
+		},
 		{file: "<?xml version='1.0'?><svg/>", view: routes, refused: "not GPX, KML"},
 		{file: files{"a.txt": "a"}.zipped(), view: routes, refused: "not an XLSX workbook"},
 		{file: workbook, view: routes, refused: "workbook|GeoJSON"},

@@ -43,7 +43,8 @@ func openDBF(s, cpg *format.Source, named format.Encoding, d *layer.Description)
 	if len(head) < dbfHeaderSize {
 		return nil, damaged(s.Name, "its header is cut off")
 	}
-	count, start, width := little.Uint32(head[4:]), int(little.Uint16(head[8:])), int(little.Uint16(head[10:]))
+	count := little.Uint32(head[4:])
+	start, width := int(little.Uint16(head[8:])), int(little.Uint16(head[10:]))
 	if start < dbfHeaderSize || width == 0 || int64(start)+int64(count)*int64(width) > s.Size() {
 		return nil, damaged(s.Name, "it is too short for its %d records", count)
 	}
@@ -64,8 +65,10 @@ func (t *dbf) readFields(list []byte, d *layer.Description) error {
 	seen := map[string]int{}
 	for ; len(list) >= dbfFieldSize && list[0] != endOfFields; list = list[dbfFieldSize:] {
 		name, _, _ := bytes.Cut(list[:11], []byte{0})
-		f := field{name: t.text.decode(name), kind: list[11], start: offset, end: offset + int(list[16])}
-		if offset = f.end; offset > len(t.record) {
+		kind, width := list[11], int(list[16])
+		f := field{name: t.text.decode(name), kind: kind, start: offset, end: offset + width}
+		offset += width
+		if offset > len(t.record) {
 			return damaged(t.name, "its columns are wider than its records")
 		}
 		if seen[f.name]++; seen[f.name] > 1 { // long names are cut to ten letters

@@ -80,7 +80,12 @@ func ArchiveLayers(a *format.Archive, o layer.Options) ([]layer.Layer, error) {
 		if namesakes[name] > 1 {
 			name = stem
 		}
-		layers = append(layers, layer.Layer{Name: name, Kind: h.kind, RowWord: "record", Read: s.read})
+		layers = append(layers, layer.Layer{
+			Name:    name,
+			Kind:    h.kind,
+			RowWord: "record",
+			Read:    s.read,
+		})
 	}
 	return layers, nil
 }
@@ -112,47 +117,47 @@ func (s *set) openAll(d *layer.Description) (map[string]*format.Source, error) {
 	return files, nil
 }
 
-func (s *set) read(ctx context.Context, want layer.Want, d *layer.Description, yield func(*layer.Feature) error) error {
-	files, err := s.openAll(d)
+func (s *set) read(ctx context.Context, scan *layer.Scan) error {
+	files, err := s.openAll(scan.Description)
 	if err != nil {
 		return err
 	}
-	if files[".dbf"] == nil && (want.Kind == layer.Places || files[".prj"] == nil) {
-		return fmt.Errorf("%s is only one file of a Shapefile, and %s.dbf is missing; keep the .dbf, .shx "+
-			"and .prj with it, or export the layer as GeoJSON or a GeoPackage", d.Name, s.stem)
+	if files[".dbf"] == nil && (scan.Want == layer.Places || files[".prj"] == nil) {
+		return fmt.Errorf("%s is only one file of a Shapefile, and %s.dbf is missing; "+
+			"keep the .dbf, .shx "+
+			"and .prj with it, or export the layer as GeoJSON or a GeoPackage", scan.Name, s.stem)
 	}
 	shapes, err := openShapes(ctx, files[".shp"], files[".shx"])
 	if err != nil {
 		return err
 	}
-	if err := readSystem(files[".prj"], shapes.header, d); err != nil {
+	if err := readSystem(files[".prj"], shapes.header, scan.Description); err != nil {
 		return err
 	}
 	var table *dbf
 	if files[".dbf"] == nil {
-		d.Warnf("%s.dbf is missing, so the lines have no names, and deleted ones count", s.stem)
-	} else if table, err = openDBF(files[".dbf"], files[".cpg"], s.options.Encoding, d); err != nil {
+		scan.Warnf("%s.dbf is missing, so the lines have no names, and deleted ones count", s.stem)
+	} else if table, err = openDBF(files[".dbf"], files[".cpg"], s.options.Encoding, scan.Description); err != nil {
 		return err
 	}
-	return readRecords(shapes, table, want, d, yield)
+	return readRecords(shapes, table, scan)
 }
 
 // readRecords pairs each shape with its row of the table, which may be nil.
-func readRecords(shapes *shapes, table *dbf, want layer.Want, d *layer.Description,
-	yield func(*layer.Feature) error) error {
+func readRecords(shapes *shapes, table *dbf, scan *layer.Scan) error {
 	var f layer.Feature
 	deleted := 0
 	for number := 1; shapes.more() || table != nil && table.more(); number++ {
 		if !shapes.more() || table != nil && !table.more() {
 			return fmt.Errorf("%s: the .shp and the .dbf differ in length from record %d on; "+
-				"they do not belong together, so export the layer again", d.Name, number)
+				"they do not belong together, so export the layer again", scan.Name, number)
 		}
 		f.Reset(number)
 		if err := shapes.next(&f); err != nil {
 			return err
 		}
 		if table != nil {
-			live, err := table.next(&f, want.Attributes)
+			live, err := table.next(&f, scan.WantAttributes)
 			if err != nil {
 				return err
 			}
@@ -161,12 +166,12 @@ func readRecords(shapes *shapes, table *dbf, want layer.Want, d *layer.Descripti
 				continue
 			}
 		}
-		if err := yield(&f); err != nil {
+		if err := scan.Yield(&f); err != nil {
 			return err
 		}
 	}
 	if deleted > 0 {
-		d.Notef("records that are marked as deleted were passed over (%d)", deleted)
+		scan.Notef("records that are marked as deleted were passed over (%d)", deleted)
 	}
 	return nil
 }

@@ -116,7 +116,12 @@ func openShapes(ctx context.Context, shp, shx *format.Source) (*shapes, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &shapes{header: h, source: shp, unread: shp.Size(), data: bufio.NewReaderSize(nil, readAhead)}
+	s := &shapes{
+		header: h,
+		source: shp,
+		unread: shp.Size(),
+		data:   bufio.NewReaderSize(nil, readAhead),
+	}
 	s.seek(headerSize)
 	if shx == nil {
 		return s, ctx.Err()
@@ -213,7 +218,8 @@ func readParts(content []byte) ([][]geo.Point, error) {
 	if len(content) < boxSize+8 {
 		return nil, errShape
 	}
-	partCount, pointCount := int64(little.Uint32(content[boxSize:])), little.Uint32(content[boxSize+4:])
+	partCount := int64(little.Uint32(content[boxSize:]))
+	pointCount := little.Uint32(content[boxSize+4:])
 	starts := content[boxSize+8:]
 	if 4*partCount > int64(len(starts)) {
 		return nil, errShape

@@ -57,7 +57,11 @@ func Open(s *format.Source) (*Database, error) {
 	if len(head) < fileHeaderSize {
 		return nil, damaged("its header is cut off")
 	}
-	db := &Database{source: s, pageSize: int64(big.Uint16(head[16:])), encoding: big.Uint32(head[56:])}
+	db := &Database{
+		source:   s,
+		pageSize: int64(big.Uint16(head[16:])),
+		encoding: big.Uint32(head[56:]),
+	}
 	if db.pageSize == 1 { // the largest size does not fit its field
 		db.pageSize = 1 << 16
 	}

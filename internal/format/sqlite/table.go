@@ -23,7 +23,8 @@ func (db *Database) readSchema() error {
 		kind, name, root, sql := row[0], row[1], row[3], row[4]
 		if kind == "table" || kind == "view" {
 			page, _ := root.(int64)
-			db.schema[strings.ToLower(fmt.Sprint(name))] = definition{root: page, sql: fmt.Sprint(sql)}
+			key := strings.ToLower(fmt.Sprint(name))
+			db.schema[key] = definition{root: page, sql: fmt.Sprint(sql)}
 		}
 		return nil
 	})
@@ -52,9 +53,14 @@ func (db *Database) Table(name string) (*Table, error) {
 	if !found {
 		return nil, damaged("the table %s is missing", format.Quote(name))
 	}
+	if len(d.sql) > format.MaxLine || strings.Count(d.sql, ",") > format.MaxColumns {
+		return nil, fmt.Errorf("%s is past the limit of %d columns",
+			format.Quote(name), format.MaxColumns)
+	}
 	columns, options := splitColumns(tokens.FindAllString(d.sql, -1))
 	if d.root == 0 || hasWords(options, "WITHOUT", "ROWID") {
-		return nil, fmt.Errorf("%s is a view or a special table, which takes SQL to read", format.Quote(name))
+		return nil, fmt.Errorf("%s is a view or a special table, which takes SQL to read",
+			format.Quote(name))
 	}
 	t := &Table{db: db, root: d.root, rowID: -1}
 	var types []string
@@ -151,7 +157,9 @@ func wordsAfter(words []string, keywords ...string) []string {
 	return nil
 }
 
-func hasWords(words []string, keywords ...string) bool { return wordsAfter(words, keywords...) != nil }
+func hasWords(words []string, keywords ...string) bool {
+	return wordsAfter(words, keywords...) != nil
+}
 
 func unquote(word string) string {
 	if len(word) < 2 || !strings.Contains("\"'`[", word[:1]) {

@@ -69,7 +69,8 @@ func (e Element) Errorf(message string, args ...any) error {
 
 // Read calls root for the root element of a text in UTF-8. It adds the name of
 // the file and the line to an error, and suggests to export it as formatName.
-func Read(ctx context.Context, s *format.Source, formatName string, root func(*Document, Element) error) error {
+func Read(ctx context.Context, s *format.Source, formatName string,
+	root func(*Document, Element) error) error {
 	if s.Size() > format.MaxDocument {
 		return fmt.Errorf("%s is past the limit of %d GiB for %s; use a GeoPackage, which has none",
 			s.Name, format.MaxDocument>>30, formatName)
@@ -130,7 +131,8 @@ func (d *Document) content(visit func(Element) error, text *strings.Builder) err
 				continue
 			}
 			line, _ := d.decoder.InputPos()
-			if err := visit(Element{Name: token.Name.Local, Line: line, attributes: token.Attr}); err != nil {
+			child := Element{Name: token.Name.Local, Line: line, attributes: token.Attr}
+			if err := visit(child); err != nil {
 				return err
 			}
 		case xml.EndElement:
