@@ -42,11 +42,11 @@ func (s *generalSearch) newRace(f int, e general.Election, liars general.Votes) 
 	r.support = map[int][]general.Votes{}
 	for _, site := range r.contenders {
 		earmark, _ := slices.BinarySearch(e.Earmarks, site)
-		table, err := s.in.Support(s.ctx, f)
+		support, err := s.in.Support(s.ctx, f, earmark)
 		if err != nil {
 			return nil, err
 		}
-		r.support[site] = table[earmark]
+		r.support[site] = support
 	}
 	r.contenders = slices.DeleteFunc(r.contenders, func(site int) bool {
 		for i, support := range r.support[site] {

@@ -105,14 +105,14 @@ func (b *groupBound) pay(p Placement, open Set) (settled int64) {
 	return settled
 }
 
-// charge charges to facility f every class that needs it, and each other class to
-// the first open facility that it needs.
+// charge charges to facility f every class of which it is a leading need, and each
+// other class to its first leading need.
 func (b *groupBound) charge(f int, open Set) {
 	for g := range b.charged {
 		b.charged[g] = b.charged[g][:0]
 	}
 	for i, c := range b.classes {
-		switch needs := c.needs & open; {
+		switch needs := c.leading(open); {
 		case needs.Has(f):
 			b.charged[f] = append(b.charged[f], i)
 		case needs != 0:
@@ -128,11 +128,12 @@ func (b *groupBound) charges(f, site int, open Set) int64 {
 	byClass := b.byClass[row]
 	if b.computed[row] != b.calls {
 		b.computed[row] = b.calls
+		served := open // the facilities whose costs are in this row
 		if b.layers > 1 {
-			open = only(f)
+			served = only(f)
 		}
 		for i, c := range b.classes {
-			if c.needs&open != 0 {
+			if c.leading(open)&served != 0 {
 				byClass[i] = sumOfLarger(b.paid[c.first:c.end], b.table[row][c.first:c.end])
 				b.steps += c.end - c.first
 			}

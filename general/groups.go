@@ -17,8 +17,8 @@ const (
 	maxCells = 64
 )
 
-// A grouping divides the demand into groups, by needs and by the nearest of a few
-// sites. The groups that have the same needs form a class.
+// A grouping divides the demand into groups, by shape and by the nearest of a few
+// sites. The groups that have the same shape form a class.
 type grouping struct {
 	classes []class
 	groups  int
@@ -26,10 +26,55 @@ type grouping struct {
 	runs    []run
 }
 
-// A class is the groups from first up to end, which have the same needs.
+// A class is the groups from first up to end, which have the same shape.
 type class struct {
-	needs      Set
+	shape
 	first, end int
+}
+
+// A shape is a rough profile. People of one shape who live near each other mostly
+// have the same dearest facility.
+type shape struct {
+	needs     Set
+	strong    Set // the needs with more than half of the greatest strength
+	strongest Set // and those with more than four fifths of it
+}
+
+// shape returns the shape of a profile's strongest needs, at most so many.
+func (p profile) shape(kept int) shape {
+	var s shape
+	var greatest uint64
+	for range min(kept, p.needs.Len()) {
+		rest := p.needs &^ s.needs
+		next := rest.first()
+		for f := range rest.All() {
+			if p.strength(f) > p.strength(next) {
+				next = f
+			}
+		}
+		greatest = max(greatest, p.strength(next))
+		s.needs |= only(next)
+		if 2*p.strength(next) > greatest {
+			s.strong |= only(next)
+		}
+		if 5*p.strength(next) > 4*greatest {
+			s.strongest |= only(next)
+		}
+	}
+	return s
+}
+
+func (s shape) compare(t shape) int {
+	return cmp.Or(
+		cmp.Compare(s.needs, t.needs),
+		cmp.Compare(s.strong, t.strong),
+		cmp.Compare(s.strongest, t.strongest),
+	)
+}
+
+// leading returns the needs among the open ones that are likely to cost most.
+func (s shape) leading(open Set) Set {
+	return cmp.Or(s.strongest&open, s.strong&open, s.needs&open)
 }
 
 // A run is a part of a batch that lies in one group.
@@ -53,27 +98,28 @@ func newGrouping(ctx context.Context, in *Instance) (*grouping, error) {
 	}
 
 	type key struct {
-		needs Set
+		shape shape
 		cell  uint8
 	}
 	index := make(map[key]int)
 	var keys []key // one for each run
 	for _, b := range d.batches {
-		b.needs = b.needs.earliest(kept)
+		shape := b.shape(kept)
+		b.needs = shape.needs
 		for _, part := range b.split(cells, nearest) {
-			k := key{needs: b.needs, cell: nearest[part.places[0]]}
+			k := key{shape: shape, cell: nearest[part.places[0]]}
 			index[k] = 0
 			keys = append(keys, k)
 			g.runs = append(g.runs, run{batch: part})
 		}
 	}
 	sorted := slices.SortedFunc(maps.Keys(index), func(a, b key) int {
-		return cmp.Or(cmp.Compare(a.needs, b.needs), cmp.Compare(a.cell, b.cell))
+		return cmp.Or(a.shape.compare(b.shape), cmp.Compare(a.cell, b.cell))
 	})
 	for i, k := range sorted {
 		index[k] = i
-		if i == 0 || k.needs != sorted[i-1].needs {
-			g.classes = append(g.classes, class{needs: k.needs, first: i})
+		if i == 0 || k.shape != sorted[i-1].shape {
+			g.classes = append(g.classes, class{shape: k.shape, first: i})
 		}
 		g.classes[len(g.classes)-1].end = i + 1
 	}
@@ -89,9 +135,9 @@ func newGrouping(ctx context.Context, in *Instance) (*grouping, error) {
 // can only lower a cost, so bounds stay true.
 func (d *demand) needsToKeep(mostClasses int) (kept, classes int) {
 	for kept = d.mostNeeds; ; kept-- {
-		seen := make(map[Set]bool)
+		seen := make(map[shape]bool)
 		for _, b := range d.batches {
-			seen[b.needs.earliest(kept)] = true
+			seen[b.shape(kept)] = true
 			if len(seen) > mostClasses {
 				break
 			}
@@ -100,15 +146,6 @@ func (d *demand) needsToKeep(mostClasses int) (kept, classes int) {
 			return kept, len(seen)
 		}
 	}
-}
-
-// earliest returns the first n facilities of the set.
-func (s Set) earliest(n int) Set {
-	rest := s
-	for range min(n, s.Len()) {
-		rest &= rest - 1
-	}
-	return s &^ rest
 }
 
 // nearestCells picks so many sites, evenly through the site order, and returns

@@ -62,3 +62,19 @@ func shortestPaths(edges []edge) [][]truesite.Position {
 	}
 	return d
 }
+
+func second[T any](_ T, err error) error { return err }
+
+// onLine returns a problem whose sites and agents have positions for places.
+func onLine(facilities []string, sites []Site, agents ...Agent) Problem {
+	const length = 100
+	return Problem{
+		Facilities: facilities,
+		Sites:      sites,
+		Agents:     slices.Values(agents),
+		Space: spaceOf(Tree, length, func(site, place int) truesite.Position {
+			x := truesite.Position(place - sites[site].Place)
+			return max(x, -x) * truesite.Unit
+		}),
+	}
+}

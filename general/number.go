@@ -60,9 +60,6 @@ func quarterOf(n wide) Votes { return Votes{n: n.times(25)} }
 // Plus returns v + w.
 func (v Votes) Plus(w Votes) Votes { return Votes{n: v.n.plus(w.n)} }
 
-// Minus returns v - w, which may be negative.
-func (v Votes) Minus(w Votes) Votes { return Votes{n: v.n.minus(w.n)} }
-
 // Cmp returns -1, 0 or +1 as v is less than, equal to or greater than w.
 func (v Votes) Cmp(w Votes) int { return v.n.cmp(w.n) }
 

@@ -51,26 +51,23 @@ func (in *Instance) openPolls(ctx context.Context) (*polls, error) {
 	})
 }
 
-// Support returns every head-to-head count in the vote on a facility: entry [a][b]
-// is the votes that prefer its earmark a to its earmark b. For n agents and m
-// earmarks the first call takes O(n·m²) time, and later ones O(m²).
-func (in *Instance) Support(ctx context.Context, facility int) ([][]Votes, error) {
+// Support returns the votes that prefer one of a facility's earmarks to each of
+// them. The earmark is an index into the facility's list. For n agents and m
+// earmarks the first call takes O(n·m) time, and later ones O(m).
+func (in *Instance) Support(ctx context.Context, facility, earmark int) ([]Votes, error) {
 	all, err := in.openPolls(ctx)
 	if err != nil {
 		return nil, err
 	}
-	p := &all.byFacility[facility]
-	table := make([][]Votes, len(p.earmarks))
-	for a := range table {
-		support, err := in.support(ctx, p, a)
-		if err != nil {
-			return nil, err
-		}
-		for _, votes := range support {
-			table[a] = append(table[a], votesOf(votes))
-		}
+	support, err := in.support(ctx, &all.byFacility[facility], earmark)
+	if err != nil {
+		return nil, err
 	}
-	return table, nil
+	votes := make([]Votes, len(support))
+	for b, n := range support {
+		votes[b] = votesOf(n)
+	}
+	return votes, nil
 }
 
 // turnout returns the weight and the votes of those who need the facility.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/truesite/truesite"
@@ -12,7 +11,7 @@ import (
 
 // searchAllowance is the most steps that branch and bound may take. A step is
 // about one addition and comparison.
-const searchAllowance = 5_000_000_000
+const searchAllowance = 3_000_000_000
 
 // The steps that some other work counts for, from their measured times.
 const (
@@ -50,13 +49,15 @@ type search struct {
 	grain wide  // divides every cost
 	twins []Set // for each facility, the others that could swap with it
 
+	needed    Set // the unbuilt facilities that someone needs
 	placement Placement
 	room      []int
 	steps     int64 // what is left of the allowance
 
 	best     Optimum
-	limit    int64 // the highest bound that leaves hope of a better placement
-	unproved int64 // the lowest bound on what the allowance did not reach
+	hope     int64 // the highest bound that a better placement can have
+	limit    int64 // the highest bound that is being searched; at most hope
+	unproved int64 // the lowest bound on what the steps did not reach
 }
 
 func newSearch(in *Instance, objective truesite.Objective, allowance int64) *search {
@@ -79,15 +80,14 @@ func newSearch(in *Instance, objective truesite.Objective, allowance int64) *sea
 	longest, distanceStep := in.distances.extent()
 	dearest := product(longest, strongest).times(times)
 	return &search{
-		in:        in,
-		shift:     uint(max(0, dearest.big().BitLen()-boundBits)),
-		grain:     product(max(distanceStep, 1), strengthStep).times(weightStep),
-		twins:     in.twins(),
-		placement: in.builtPlacement(),
-		room:      in.freePlaces(),
-		steps:     allowance,
-		limit:     math.MaxInt64,
-		unproved:  math.MaxInt64,
+		in:     in,
+		shift:  uint(max(0, dearest.big().BitLen()-boundBits)),
+		grain:  product(max(distanceStep, 1), strengthStep).times(weightStep),
+		twins:  in.twins(),
+		needed: d.needed &^ in.built,
+		steps:  allowance,
+		hope:   math.MaxInt64,
+		limit:  math.MaxInt64,
 	}
 }
 
@@ -111,51 +111,6 @@ func (in *Instance) twins() []Set {
 	return twins
 }
 
-func (s *search) run(ctx context.Context, relax relaxation) (Optimum, error) {
-	s.relax = relax
-	open := s.in.demand().needed &^ s.in.built
-	candidates := make([][]candidate, len(s.placement))
-	for f := range open.All() {
-		for _, site := range s.in.allowed[f] {
-			candidates[f] = append(candidates[f], candidate{site: site})
-		}
-	}
-	s.start(open, candidates)
-	if err := s.explore(ctx, open, candidates); err != nil {
-		return Optimum{}, err
-	}
-	s.best.Proved = s.unproved > s.limit
-	s.best.LowerBound = s.best.Cost
-	if !s.best.Proved {
-		s.best.LowerBound = s.unscale(s.unproved)
-	}
-	return s.best, nil
-}
-
-// unscale returns the least cost that can have this scaled bound.
-func (s *search) unscale(bound int64) Cost {
-	least := new(big.Int).Lsh(big.NewInt(bound), s.shift)
-	short := new(big.Int).Neg(least)
-	short.Mod(short, s.grain.big()) // what it lacks to the next multiple
-	return Cost{n: wideOf(least.Add(least, short))}
-}
-
-// start finds a first placement: the one whose candidates' bounds add up to least.
-func (s *search) start(open Set, candidates [][]candidate) {
-	p := slices.Clone(s.placement)
-	s.steps -= int64(s.relax.raise(p, open, candidates, s.limit))
-	m, unplaced := s.in.matchingAround(p)
-	for f := range open.All() {
-		m.options[f] = nil
-		for _, c := range candidates[f] {
-			o := option{site: c.site, cost: wide{lo: uint64(c.bound)}}
-			m.options[f] = keepBest(m.options[f], o, len(p))
-		}
-	}
-	m.settle(p, unplaced, 0)
-	s.try(p)
-}
-
 // try costs a whole placement, and keeps it if it is the best so far.
 func (s *search) try(p Placement) {
 	d := s.in.demand()
@@ -165,10 +120,11 @@ func (s *search) try(p Placement) {
 		return
 	}
 	s.best = Optimum{Placement: p, Cost: cost}
-	s.limit = -1
+	s.hope = -1
 	if cost != (Cost{}) {
-		s.limit = cost.n.minus(s.grain).shiftRight(s.shift)
+		s.hope = cost.n.minus(s.grain).shiftRight(s.shift)
 	}
+	s.limit = min(s.limit, s.hope)
 }
 
 // explore searches the ways to place the open facilities among their candidates,
