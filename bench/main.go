@@ -1,121 +1,80 @@
 //go:build unix
 
-// Bench times the whole of truesite decide beside DuckDB, on data that it
-// generates. Run it from the root of the repository; it needs Go and npm.
+// Bench times the whole of truesite decide, on made-up data that it generates,
+// and other programs beside it. Run it from the root of the repository:
 //
-//	go run ./bench          ten million rows, beside DuckDB
-//	go run ./bench -scale   other sizes and orders, up to 100 million rows
+//	go run ./bench                 every benchmark but -scale
+//	go run ./bench -city -runs 1   only those that are named
+//
+// DuckDB needs npm, and SciPy a Python that has it. Without them truesite is
+// timed alone.
 package main
 
 import (
-	"bufio"
 	"cmp"
-	_ "embed"
+	"embed"
 	"flag"
 	"fmt"
 	"log"
 	"os"
-	"path/filepath"
 	"runtime"
-	"strconv"
-	"strings"
-	"time"
+	"slices"
 )
 
-var (
-	//go:embed package.json
-	manifest []byte
-	//go:embed medians.js
-	script []byte
-)
+//go:embed package.json medians.js shortest_paths.py optimum.py
+var scripts embed.FS
+
+type benchmark struct {
+	flag, title string
+	run         func(*bench)
+	chosen      bool
+}
+
+// The city comes last: checking it makes this process large, and Linux counts a
+// parent's peak memory in that of each child.
+var benchmarks = []benchmark{
+	{flag: "andorra", title: "Andorra's roads, if TRUESITE_DATA is set", run: (*bench).andorra},
+	{flag: "optimum", title: "500 people, 30 sites, 4 facilities, beside SciPy's MILP", run: (*bench).optimum},
+	{flag: "route", title: "1 million points onto a route of 10,000 vertices", run: (*bench).route},
+	{flag: "plain", title: "10 million plain rows, 1,000 sites, beside DuckDB", run: (*bench).plain},
+	{flag: "points", title: "10 million latitudes and longitudes, 5 sites, beside DuckDB", run: (*bench).points},
+	{flag: "scale", title: "Other sizes and orders, up to 100 million rows", run: (*bench).scale},
+	{flag: "city", title: "1 million nodes, 1 million people, 100 sites, beside SciPy", run: (*bench).city},
+}
 
 func main() {
-	scale := flag.Bool("scale", false, "time other sizes and orders, instead of DuckDB")
-	runs := flag.Int("runs", 7, "take the median of this many runs")
+	for i := range benchmarks {
+		b := &benchmarks[i]
+		flag.BoolVar(&b.chosen, b.flag, false, b.title)
+	}
+	runs := flag.Int("runs", 5, "take the median of this many runs")
+	keep := flag.Bool("keep", false, "keep the generated files, and say where")
 	flag.Parse()
 	log.SetFlags(0)
+
 	folder, err := os.MkdirTemp("", "truesite-bench")
 	if err != nil {
 		log.Fatal(err)
 	}
-	b := &bench{folder: folder, runs: max(*runs, 1)}
+	b := &bench{folder: folder, runs: max(*runs, 1), err: os.CopyFS(folder, scripts)}
 	b.command(".", "go", "build", "-o", b.path("truesite"), "./cmd/truesite")
-	fmt.Printf("%s/%s, %d cores, medians of %d runs\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
-	if *scale {
-		b.scale()
-	} else {
-		b.besideDuckDB()
-	}
-	if err := cmp.Or(b.err, os.RemoveAll(folder)); err != nil {
-		log.Fatal(err)
-	}
-}
+	fmt.Printf("%s/%s, %d cores. Median wall and CPU time of %d runs, and the peak memory.\n",
+		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
 
-func (b *bench) path(name string) string { return filepath.Join(b.folder, name) }
-
-func (b *bench) generate(agents, sites int) {
-	b.command(b.folder, "./truesite", "generate", "--agents", strconv.Itoa(agents), "--site-count", strconv.Itoa(sites),
-		"--mix", "1,1,1", "--max-weight", "100", "-o", "agents.csv", "--sites-output", "sites.csv")
-}
-
-func (b *bench) decide() sample {
-	return b.command(b.folder, "./truesite", "decide", "agents.csv", "--sites", "sites.csv")
-}
-
-func (b *bench) besideDuckDB() {
-	b.err = cmp.Or(b.err, os.WriteFile(b.path("package.json"), manifest, 0o600), os.WriteFile(b.path("medians.js"), script, 0o600))
-	b.command(b.folder, "npm", "install", "--no-audit", "--no-fund")
-	b.generate(10_000_000, 1000)
-	var ours, theirs, query []sample
-	for range b.runs { // in turns, so that both meet the same load
-		ours = append(ours, b.decide())
-		s := b.command(b.folder, "node", "medians.js", "agents.csv")
-		seconds, _ := strconv.ParseFloat(strings.TrimSpace(s.output), 64)
-		theirs, query = append(theirs, s), append(query, sample{time: time.Duration(seconds * float64(time.Second)), memory: s.memory})
-	}
-	t := b.show("truesite decide", ours)
-	whole, alone := b.show("DuckDB, whole process", theirs), b.show("DuckDB, query alone", query)
-	if b.err == nil {
-		fmt.Printf("\ntruesite takes %.2f of the process's time, and %.2f of the query's.\n",
-			t.Seconds()/whole.Seconds(), t.Seconds()/alone.Seconds())
-	}
-}
-
-func (b *bench) scale() {
-	measure := func(label string) {
-		var samples []sample
-		for range b.runs {
-			samples = append(samples, b.decide())
+	named := slices.ContainsFunc(benchmarks, func(b benchmark) bool { return b.chosen })
+	for _, next := range benchmarks {
+		if b.err == nil && (next.chosen || !named && next.flag != "scale") {
+			fmt.Printf("\n%s\n", next.title)
+			next.run(b)
 		}
-		b.show(label, samples)
 	}
-	for _, size := range [][2]int{{100, 10}, {1e6, 1e3}, {1e7, 1e3}, {1e8, 1e3}, {1e7, 1e4}, {1e7, 1e5}} {
-		b.generate(size[0], size[1])
-		measure(fmt.Sprintf("%d agents, %d sites", size[0], size[1]))
-	}
-	const rows = 10_000_000
-	b.generate(1, 1000)
-	for _, order := range []struct {
-		label string
-		first int
-		step  int
-	}{{"sorted", 0, 1}, {"reversed", rows - 1, -1}, {"all equal", rows / 2, 0}} {
-		b.err = cmp.Or(b.err, writeOrdered(b.path("agents.csv"), rows, order.first, order.step))
-		measure(fmt.Sprintf("%d agents, %s", rows, order.label))
-	}
-}
 
-// writeOrdered writes rows like the generated ones, whose positions move in even steps.
-func writeOrdered(path string, rows, first, step int) error {
-	f, err := os.Create(path)
-	if err != nil {
-		return err
+	if *keep {
+		fmt.Printf("\nThe files are in %s.\n", folder)
+	} else {
+		b.err = cmp.Or(b.err, os.RemoveAll(folder))
 	}
-	w := bufio.NewWriter(f)
-	fmt.Fprintln(w, "position,needs,weight")
-	for i := range rows {
-		x := (first + i*step) / 10
-		fmt.Fprintf(w, "%d.%03d,%s,%d\n", x/1000, x%1000, []string{"F1", "F2", "both"}[i%3], 1+i%100)
+	if b.err != nil {
+		log.Fatal(b.err)
 	}
-	return cmp.Or(w.Flush(), f.Close())
 }
