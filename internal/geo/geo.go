@@ -4,7 +4,9 @@ package geo
 
 import (
 	"cmp"
+	"fmt"
 	"math"
+	"strconv"
 )
 
 // A Point is a pair of coordinates. On the globe X is the longitude and Y the
@@ -73,6 +75,24 @@ func (s System) LengthUnit() string {
 		return s.Unit
 	}
 	return "km"
+}
+
+// Metres returns the length of [System.LengthUnit] in metres, or 0 if it is not known.
+func (s System) Metres() float64 { return metres[s.LengthUnit()] }
+
+var metres = map[string]float64{
+	"m": 1, "km": 1000, "ft": 0.3048, "US ft": 1200. / 3937, "yd": 0.9144, "mi": 1609.344,
+}
+
+// Describe words a point for a reader.
+func (s System) Describe(p Point) string {
+	if !s.Planar {
+		return fmt.Sprintf("lat %.5f, lon %.5f", p.Y, p.X)
+	}
+	thousandths := func(x float64) string {
+		return strconv.FormatFloat(math.Round(x*1e3)/1e3, 'f', -1, 64)
+	}
+	return "x " + thousandths(p.X) + ", y " + thousandths(p.Y)
 }
 
 // String names the system for a message.

@@ -59,15 +59,18 @@ func (s Surface) Length(chord float64) float64 {
 	return Km(chord)
 }
 
-// Billionths returns the length of a chord in billionths of the unit, rounded
-// to a millimetre on the globe and to a thousandth of the unit on the plane.
-// This is where floating point ends: all that follows is exact.
-func (s Surface) Billionths(chord float64) int64 {
+// Round returns a length in billionths of the unit, rounded to a millimetre on
+// the globe and to a thousandth of the unit on the plane. This is where floating
+// point ends: all that follows is exact.
+func (s Surface) Round(length float64) int64 {
 	if s.Planar {
-		return int64(chord*1e3+0.5) * 1e6
+		return int64(length*1e3+0.5) * 1e6
 	}
-	return int64(Km(chord)*1e6+0.5) * 1e3
+	return int64(length*1e6+0.5) * 1e3
 }
+
+// Billionths returns the rounded length of a chord.
+func (s Surface) Billionths(chord float64) int64 { return s.Round(s.Length(chord)) }
 
 // Nearest returns the point of the segment from a to b that is nearest to p.
 func (s Surface) Nearest(p, a, b Vector) Vector {

@@ -61,6 +61,9 @@ func (p path) cube(depth int) cube {
 
 // candidates returns the segments that can be the nearest to p.
 func (l *Line) candidates(p geo.Vector) []int32 {
+	if math.Abs(p.X) >= 2 || math.Abs(p.Y) >= 2 {
+		return l.root.segments // a planar point, half a world away
+	}
 	whole := pathTo(p)
 	at, rest := &l.root, whole
 	for depth := 1; depth <= maxDepth; depth++ {

@@ -11,8 +11,9 @@ import (
 // A Line is a route with a direction, indexed for projection. Any number of
 // goroutines may use it.
 type Line struct {
+	frame
 	vertices []geo.Vector
-	along    []float64 // km from the start to each vertex
+	along    []float64 // the distance from the start to each vertex
 	segments []capsule
 	tree     []capsule // of runs of segments; see build
 	root     cell
@@ -20,9 +21,10 @@ type Line struct {
 	reordered bool // its pieces claimed an order that they do not have
 }
 
-func newLine(vertices []geo.Vector) *Line {
+func (f *frame) newLine(vertices []geo.Vector) *Line {
 	n := len(vertices) - 1
 	l := &Line{
+		frame:    *f,
 		vertices: vertices,
 		along:    make([]float64, n+1),
 		segments: make([]capsule, n),
@@ -30,38 +32,41 @@ func newLine(vertices []geo.Vector) *Line {
 	}
 	l.root.segments = make([]int32, n)
 	for i := range n {
-		l.along[i+1] = l.along[i] + geo.Km(geo.Chord(vertices[i], vertices[i+1]))
+		l.along[i+1] = l.along[i] + f.length(geo.Chord(vertices[i], vertices[i+1]))
 		l.root.segments[i] = int32(i)
 	}
 	l.build(0, n)
 	return l
 }
 
-// Length returns the length of the line in km.
+// System returns the coordinate system of the line.
+func (l *Line) System() geo.System { return l.system }
+
+// Length returns the length of the line.
 func (l *Line) Length() float64 { return l.along[len(l.along)-1] }
 
 // Points returns the vertices in order.
 func (l *Line) Points() []Point {
 	points := make([]Point, len(l.vertices))
 	for i, v := range l.vertices {
-		points[i] = pointOf(v)
+		points[i] = l.point(v)
 	}
 	return points
 }
 
 // At returns the point at a distance from the start, or the nearer end.
-func (l *Line) At(along float64) Point { return pointOf(l.at(along)) }
+func (l *Line) At(along float64) Point { return l.point(l.at(along)) }
 
 func (l *Line) at(along float64) geo.Vector {
 	along = min(max(along, 0), l.Length())
 	i := max(sort.SearchFloat64s(l.along, along)-1, 0)
-	return geo.Toward(l.vertices[i], l.vertices[i+1], along-l.along[i])
+	return l.toward(l.vertices[i], l.vertices[i+1], along-l.along[i])
 }
 
 // Project returns how far along the line its nearest point to p lies, and how
-// far p is from there, both in km. Of equally near points it takes the first.
+// far p is from there. Of equally near points it takes the first.
 func (l *Line) Project(p Point) (along, offset float64) {
-	v := p.vector()
+	v := l.vector(p)
 	candidates := l.candidates(v)
 	if len(candidates) > manySegments {
 		return l.project(v, len(l.segments))
@@ -100,10 +105,10 @@ func (l *Line) Warning() string {
 		}
 		if i == samples && there < length/50 && !l.retraces() {
 			return fmt.Sprintf("the route is a loop, and is cut open at its start: "+
-				"places on either side of that count as up to %.1f km apart", length)
+				"places on either side of that count as up to %.1f %s apart", length, l.unit())
 		}
-		return fmt.Sprintf("the route doubles back: km %.1f is only %.2f km from km %.1f, "+
-			"and a point near both goes to the nearer, or the first", here, apart, there)
+		return fmt.Sprintf("the route doubles back: %[1]s %.1[2]f is only %.2[3]f %[1]s from %[1]s %.1[4]f, "+
+			"and a point near both goes to the nearer, or the first", l.unit(), here, apart, there)
 	}
 	return ""
 }
@@ -111,5 +116,5 @@ func (l *Line) Warning() string {
 // retraces reports whether a closed line comes home the way it went out.
 func (l *Line) retraces() bool {
 	length := l.Length()
-	return geo.Km(geo.Chord(l.at(length/4), l.at(3*length/4))) < length/100
+	return l.length(geo.Chord(l.at(length/4), l.at(3*length/4))) < length/100
 }

@@ -1,14 +1,12 @@
-// Package route measures along lines on the globe, and projects points onto them.
-// Their segments are great circles.
+// Package route measures along lines, and projects points onto them. On the
+// globe their segments are great circles, and distances are in km. On the plane
+// distances are in the unit of the coordinates.
 package route
 
-import (
-	"fmt"
+import "github.com/truesite/truesite/internal/geo"
 
-	"github.com/truesite/truesite/internal/geo"
-)
-
-// A Point is a place on the globe, in degrees.
+// A Point is a place on the globe, in degrees. On a planar line, Lon is x and
+// Lat is y.
 type Point struct{ Lat, Lon float64 }
 
 // FromGeo returns the place whose longitude is X and whose latitude is Y.
@@ -23,8 +21,4 @@ func (p Point) Valid() bool { return p.Geo().OnGlobe() }
 // Swapped returns p with its coordinates exchanged.
 func (p Point) Swapped() Point { return Point{Lat: p.Lon, Lon: p.Lat} }
 
-func (p Point) String() string { return fmt.Sprintf("lat %.5f, lon %.5f", p.Lat, p.Lon) }
-
-func (p Point) vector() geo.Vector { return p.Geo().Vector() }
-
-func pointOf(v geo.Vector) Point { return FromGeo(v.Point()) }
+func (p Point) String() string { return geo.System{}.Describe(p.Geo()) }

@@ -57,10 +57,10 @@ func TestTheIndexAgreesWithAScan(t *testing.T) {
 		for range 100 {
 			p, least := near(r, points, math.Pow(10, float64(-r.IntN(4)))), math.Inf(1)
 			for i := range l.vertices[1:] {
-				least = min(least, geo.Km(geo.Chord(p.vector(), geo.NearestOnArc(p.vector(), l.vertices[i], l.vertices[i+1]))))
+				least = min(least, geo.Km(geo.Chord(l.vector(p), geo.NearestOnArc(l.vector(p), l.vertices[i], l.vertices[i+1]))))
 			}
 			along, offset := l.Project(p)
-			if there := geo.Km(geo.Chord(p.vector(), l.At(along).vector())); math.Abs(offset-least) > 1e-6 || math.Abs(there-least) > 1e-6 {
+			if there := geo.Km(geo.Chord(l.vector(p), l.vector(l.At(along)))); math.Abs(offset-least) > 1e-6 || math.Abs(there-least) > 1e-6 {
 				t.Fatalf("%v: got an offset of %v, to a point %v away; a scan gives %v", p, offset, there, least)
 			}
 		}
@@ -121,12 +121,12 @@ func TestCellsChangeNoResult(t *testing.T) {
 		for range 20_000 {
 			p := near(r, points, []float64{0, 0.001, 0.02, 5}[r.IntN(4)])
 			along, offset := l.Project(p)
-			wantAlong, wantOffset := l.project(p.vector(), len(l.segments))
+			wantAlong, wantOffset := l.project(l.vector(p), len(l.segments))
 			if along != wantAlong || offset != wantOffset {
 				t.Fatalf("%s: %v is at %v, %v off; the tree gives %v, %v off",
 					name, p, along, offset, wantAlong, wantOffset)
 			}
-			if len(l.candidates(p.vector())) < min(manySegments, len(l.segments)) {
+			if len(l.candidates(l.vector(p))) < min(manySegments, len(l.segments)) {
 				scanned++
 			}
 		}
@@ -147,6 +147,31 @@ func TestFollowKeepsTheOrderOfATrack(t *testing.T) {
 	l = testkit.Must(Follow([][]Point{out, home}, DefaultGap))
 	if !strings.Contains(l.Warning(), "do not follow one another") {
 		t.Errorf("joined out of order, with the warning %q", l.Warning())
+	}
+}
+
+func TestAPlanarRoute(t *testing.T) {
+	feet := geo.System{Planar: true, Unit: "ft"}
+	at := func(x, y float64) geo.Point { return geo.Point{X: 723_000 + x, Y: 881_000 + y} }
+	pieces := [][]geo.Point{{at(0, 0), at(3000, 4000)}, {at(9000, 4000), at(3100, 4000)}}
+	_, err := Join(feet, pieces, 99, false)
+	testkit.Mentions(t, err, "gap of 100.000 ft, from x 726000, y 885000")
+
+	l := testkit.Must(Join(feet, pieces, DefaultGapIn(feet), false))
+	for p, want := range map[geo.Point][2]float64{
+		at(-100, 700):  {500, 500},
+		at(5000, 3990): {7000, 10},
+		at(9e8, 4000):  {11_000, 9e8 - 9000},
+	} {
+		for range 1000 { // enough to make cells
+			along, offset := l.Project(FromGeo(p))
+			if math.Abs(along-want[0]) > 1e-6 || math.Abs(offset-want[1]) > 1e-6 {
+				t.Fatalf("%v is at %v, %v off", p, along, offset)
+			}
+		}
+	}
+	if got := feet.Describe(l.At(500).Geo()); got != "x 723300, y 881400" {
+		t.Errorf("500 ft along is %s", got)
 	}
 }
 

@@ -46,7 +46,7 @@ func (l *Line) build(lo, hi int) (bulge float64) {
 		c.inverse = 1 / squared
 	}
 	if hi-lo == 1 {
-		bulge = geo.Surface{}.Bulge(l.vertices[lo], l.vertices[hi])
+		bulge = l.system.Surface().Bulge(l.vertices[lo], l.vertices[hi])
 	} else {
 		mid := (lo + hi) / 2
 		bulge = max(l.build(lo, mid), l.build(mid, hi))
@@ -73,7 +73,7 @@ type search struct {
 
 // try measures one segment.
 func (s *search) try(i int) {
-	foot := geo.NearestOnArc(s.p, s.line.vertices[i], s.line.vertices[i+1])
+	foot := s.line.system.Surface().Nearest(s.p, s.line.vertices[i], s.line.vertices[i+1])
 	d := geo.Chord(s.p, foot)
 	if d < s.least-same || d <= s.least+same && i < s.segment {
 		s.least, s.segment, s.foot = d, i, foot
@@ -107,8 +107,8 @@ func (s *search) visit(lo, hi int) {
 	}
 }
 
-// result returns how far along the line the foot is, and how far from p, in km.
+// result returns how far along the line the foot is, and how far from p.
 func (s *search) result() (along, offset float64) {
 	l := s.line
-	return l.along[s.segment] + geo.Km(geo.Chord(l.vertices[s.segment], s.foot)), geo.Km(s.least)
+	return l.along[s.segment] + l.length(geo.Chord(l.vertices[s.segment], s.foot)), l.length(s.least)
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"strconv"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/geo"
@@ -53,7 +52,7 @@ func (s *Space) Locate(p geo.Point) (place Place, offset Length, ok bool) {
 		return fromPoint(p), 0, true
 	case s.route != nil:
 		along, offset := s.route.Project(route.FromGeo(p))
-		return AtPosition(millimetres(along)), millimetres(offset), true
+		return AtPosition(s.round(along)), s.round(offset), true
 	case s.network != nil:
 		spot, offset, ok := s.network.Snap(p)
 		return fromSpot(spot), offset, ok
@@ -177,11 +176,5 @@ func (s *Space) Describe(p Place) string {
 		return fmt.Sprintf("%v from %s toward %s", distance, node, toward)
 	}
 	point, _ := s.Point(p)
-	if !s.system.Planar {
-		return route.FromGeo(point).String()
-	}
-	thousandths := func(x float64) string {
-		return strconv.FormatFloat(math.Round(x*1e3)/1e3, 'f', -1, 64)
-	}
-	return "x " + thousandths(point.X) + ", y " + thousandths(point.Y)
+	return s.system.Describe(point)
 }

@@ -46,8 +46,10 @@ type Space struct {
 // NewLine returns the line of all positions. The unit may be empty.
 func NewLine(unit string) *Space { return &Space{kind: Line, unit: unit} }
 
-// NewRoute returns the line of the km along a route.
-func NewRoute(r *route.Line) *Space { return &Space{kind: Line, unit: "km", route: r} }
+// NewRoute returns the line of the distances along a route.
+func NewRoute(r *route.Line) *Space {
+	return &Space{kind: Line, unit: r.System().LengthUnit(), system: r.System(), route: r}
+}
 
 // NewSurface returns the globe or the plane, whichever a system lies on.
 func NewSurface(system geo.System) *Space {
@@ -114,26 +116,22 @@ func (s *Space) Lines() iter.Seq[[]geo.Point] {
 // FarOffset returns the offset beyond which a point deserves a warning for being
 // far from the route or the network.
 func (s *Space) FarOffset() Length {
-	const km = truesite.Unit
+	const near, far = 1500, 50_000 // metres
+	metres := s.system.Metres()
 	switch {
+	case s.route != nil && metres > 0:
+		return s.round(min(max(s.route.Length()/50, near/metres), far/metres))
 	case s.route != nil:
-		return min(max(millimetres(s.route.Length()/50), 3*km/2), 50*km)
-	case s.network == nil:
-		return math.MaxInt64
+		return s.round(s.route.Length() / 50)
+	case s.network != nil && metres > 0:
+		return s.round(near / metres) // its length says little, since it fills an area
+	case s.network != nil:
+		return s.network.Summary().LongestLength / 50
 	}
-	// A network fills its area, so its length says little of what is far.
-	if metres, ok := metresPer[s.system.LengthUnit()]; ok {
-		return Length(math.Round(1500/metres*1e3)) * (truesite.Unit / 1e3)
-	}
-	return s.network.Summary().LongestLength / 50
+	return math.MaxInt64
 }
 
-var metresPer = map[string]float64{
-	"m": 1, "km": 1000, "ft": 0.3048, "US ft": 1200. / 3937, "yd": 0.9144, "mi": 1609.344,
-}
-
-// millimetres rounds km that were measured along a route.
-func millimetres(km float64) Length { return Length(math.Round(km*1e6)) * (truesite.Unit / 1e6) }
+func (s *Space) round(length float64) Length { return Length(s.system.Surface().Round(length)) }
 
 // Warnings says what a reader of a result should know about a network.
 func (s *Space) Warnings() []string {
