@@ -32,7 +32,7 @@ const maxWorkers = 16
 // the first error in the order of the file, and merges nothing after it.
 // Calls of newWorker and of progress, which may be nil, never overlap a Merge.
 func (t *Table) Scan(ctx context.Context, progress Progress, newWorker func() Worker) error {
-	s := &scan{reader: t.Open(), progress: progress}
+	s := &scan{interrupted: ctx.Err, reader: t.Open(), progress: progress}
 	s.merged.L = &s.merging
 
 	// One more than the cores keeps them all busy while a worker waits for its turn.
@@ -42,7 +42,7 @@ func (t *Table) Scan(ctx context.Context, progress Progress, newWorker func() Wo
 	}
 	var running sync.WaitGroup
 	for _, w := range workers {
-		running.Go(func() { s.work(ctx, w) })
+		running.Go(func() { s.work(w) })
 	}
 	running.Wait()
 	if errors.Is(s.err, io.EOF) {
@@ -58,14 +58,15 @@ type scan struct {
 	batches int  // how many have been read
 	ended   bool // whether the reader has returned an error
 
-	merging  sync.Mutex
-	merged   sync.Cond
-	turn     int // the batch to merge next
-	err      error
-	progress Progress
+	merging     sync.Mutex
+	merged      sync.Cond
+	turn        int // the batch to merge next
+	err         error
+	progress    Progress
+	interrupted func() error
 }
 
-func (s *scan) work(ctx context.Context, w Worker) {
+func (s *scan) work(w Worker) {
 	var b Batch
 	for {
 		number, readErr := s.read(&b)
@@ -74,7 +75,7 @@ func (s *scan) work(ctx context.Context, w Worker) {
 		}
 		readErr = b.split(s.reader, readErr)
 		parseErr := w.Parse(b.Records)
-		if !s.merge(number, w, &b, cmp.Or(ctx.Err(), parseErr, readErr)) {
+		if !s.merge(number, w, &b, cmp.Or(parseErr, readErr)) {
 			return
 		}
 	}
@@ -100,7 +101,8 @@ func (s *scan) merge(number int, w Worker, b *Batch, err error) bool {
 	for s.turn != number && s.err == nil {
 		s.merged.Wait()
 	}
-	if s.err != nil {
+	defer s.merged.Broadcast()
+	if s.err = cmp.Or(s.err, s.interrupted()); s.err != nil {
 		return false
 	}
 	s.err = cmp.Or(w.Merge(), err)
@@ -108,6 +110,5 @@ func (s *scan) merge(number int, w Worker, b *Batch, err error) bool {
 		s.progress(b.Done, b.Total)
 	}
 	s.turn++
-	s.merged.Broadcast()
 	return s.err == nil
 }

@@ -167,6 +167,9 @@ func (t *Table) roleBelow(r format.Record, rest []format.Record) headerRole {
 	case t.dividesGroup(r, above):
 		return subRow
 	}
+	if again := slices.IndexFunc(rest, t.repeatsHeader); again >= 0 {
+		rest = rest[:again] // another file starts there, with the same rows on top
+	}
 	return t.describingRole(r, rest)
 }
 
@@ -187,8 +190,10 @@ func (t *Table) dividesGroup(r, above format.Record) bool {
 func isAnswerKind(text string) bool { return text == "Response" || text == "Open-Ended Response" }
 
 func (t *Table) repeatsHeader(r format.Record) bool {
-	sameText := func(a, b format.Cell) bool { return a.Text == b.Text }
-	return slices.ContainsFunc(t.header, func(h headerRow) bool {
-		return slices.EqualFunc(h.Cells, r.Cells[:r.Width()], sameText)
-	})
+	return slices.ContainsFunc(t.header, func(h headerRow) bool { return sameTexts(h.Record, r) })
+}
+
+func sameTexts(a, b format.Record) bool {
+	same := func(a, b format.Cell) bool { return a.Text == b.Text }
+	return slices.EqualFunc(a.Cells[:a.Width()], b.Cells[:b.Width()], same)
 }

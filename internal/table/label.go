@@ -112,7 +112,7 @@ func (t *Table) profile(rows []format.Record, column int) profile {
 	for _, r := range rows {
 		c := r.Cell(column)
 		switch {
-		case c.Text == "" || t.repeatsHeader(r):
+		case c.Text == "":
 		case t.isValue(c):
 			values++
 		default:

@@ -161,7 +161,7 @@ func trim(cell []byte) string { return format.Trim(alias(cell)) }
 
 // checkLimits refuses a row that is too large. It drops spare columns at its end.
 func checkLimits(row *format.Record, length int) error {
-	row.Cells = row.Cells[:row.Width()]
+	row.Cells = row.Cells[:max(row.Width(), min(len(row.Cells), format.MaxColumns))]
 	for _, c := range row.Cells {
 		if len(c.Text) > format.MaxCell {
 			return format.ErrLongCell

@@ -59,7 +59,10 @@ func Read(s *format.Source, o Options) *format.Table {
 	var bestKnown, bestFit int
 	for _, separator := range []byte{'\t', ';', '|', ',', NoSeparator, ' '} {
 		t := Table(s, separator)
-		rows := sample(t)
+		rows, err := sample(t)
+		if len(rows) == 0 && err == nil {
+			return t // there is nothing but separators
+		}
 		header, known := bestHeader(rows, o.Known)
 		fit := regularRows(rows, header)
 		switch {
@@ -95,13 +98,14 @@ type sampled struct {
 }
 
 // sample returns the first rows, as far as they can be read.
-func sample(t *format.Table) []sampled {
+func sample(t *format.Table) ([]sampled, error) {
 	var rows []sampled
-	for cursor := t.Cursor(); len(rows) < sampleRows && cursor.Next(); {
+	cursor := t.Cursor()
+	for len(rows) < sampleRows && cursor.Next() {
 		r := cursor.Record()
 		rows = append(rows, sampled{texts: r.Clone().Texts(), cells: len(r.Cells)})
 	}
-	return rows
+	return rows, cursor.Err()
 }
 
 // bestHeader returns the first row with the most known columns, or -1.

@@ -127,7 +127,7 @@ func (b *Workbook) number(days float64, s *style) format.Cell {
 	}
 	ms := int64(math.Round(math.Abs(days) * millisecondsPerDay))
 	t := time.UnixMilli(b.epoch().UnixMilli() + ms).UTC()
-	clock := fmt.Sprint(ms/millisecondsPerHour, t.Format(":04:05.999"))
+	clock := fmt.Sprintf("%02d:%s", ms/millisecondsPerHour, t.Format("04:05.999"))
 	switch {
 	case days < 0:
 		return format.Cell{Text: "-" + clock}
@@ -144,7 +144,7 @@ func (b *Workbook) number(days float64, s *style) format.Cell {
 func (b *Workbook) isoTime(text string, s *style) string {
 	local := strings.TrimSuffix(text, "Z") // a spreadsheet has no zones
 	if t, err := time.Parse("15:04:05", strings.TrimPrefix(local, "T")); err == nil {
-		return fmt.Sprint(t.Hour(), t.Format(":04:05.999"))
+		return t.Format("15:04:05.999")
 	}
 	if span, found := strings.CutPrefix(text, "PT"); found {
 		if d, err := time.ParseDuration(strings.ToLower(span)); err == nil {

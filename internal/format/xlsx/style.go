@@ -88,7 +88,9 @@ const (
 // sections after that dress up negative numbers, zero and text.
 func customStyle(code string) style {
 	var s style
-	var month, digits, between bool
+	var month, digits bool
+	var between bool     // whether a word stands between digits, and so is no unit of the whole
+	var beforeDigits int // the length of the literal text before the last digit
 	var literal strings.Builder
 	for _, token := range formatToken.FindAllString(code, -1) {
 		lower := strings.ToLower(token)
@@ -105,13 +107,13 @@ func customStyle(code string) style {
 		case lower == "[$-f400]" || lower == "[$-x-systime]" || lower == "am/pm" || lower == "a/p":
 			s.clock = true
 		case lower == "general" || strings.Contains("0#?", token):
-			between = between || digits && hasLetter(literal.String())
-			digits, s.thousands = true, 0
+			between = between || digits && hasLetter(literal.String()[beforeDigits:])
+			digits, beforeDigits, s.thousands = true, literal.Len(), 0
 		case token == ",":
 			s.thousands++
 		case lower == "m":
 			month = true
-		case len([]rune(token)) > 1:
+		case token == "." || len([]rune(token)) > 1: // the decimal mark, a colour or padding
 		case strings.Contains(dateLetters, lower):
 			s.date = true
 		case strings.Contains(clockLetters, lower):
