@@ -150,7 +150,7 @@ func (p *projection) dropRedundant() {
 // digest identifies the projection. Angles count to 1e-6 degrees and lengths to
 // a decimetre, as programs round them differently.
 func (p *projection) digest() string {
-	text := fmt.Sprintf("%s %s %s", p.method, p.datum, unitSymbol(p.unit))
+	text := fmt.Appendf(nil, "%s %s %s", p.method, p.datum, unitSymbol(p.unit))
 	for _, name := range slices.Sorted(maps.Keys(p.parameters)) {
 		steps := 1e6
 		switch name {
@@ -161,9 +161,9 @@ func (p *projection) digest() string {
 		}
 		// Real values often end in 5, so the rounding must not turn there.
 		const turn = 0.4321
-		text += fmt.Sprintf(" %s=%.0f", name, math.Floor(p.parameters[name]*steps+turn))
+		text = fmt.Appendf(text, " %s=%.0f", name, math.Floor(p.parameters[name]*steps+turn))
 	}
-	return fmt.Sprintf("%.5x", sha256.Sum256([]byte(text)))
+	return fmt.Sprintf("%.5x", sha256.Sum256(text))
 }
 
 func (p *projection) isWebMercator() bool {

@@ -59,7 +59,7 @@ func newNodeIndex(ctx context.Context, ids iter.Seq[int64]) (*nodeIndex, error) 
 		for b := job * bucketsPerJob; b < min((job+1)*bucketsPerJob, buckets); b++ {
 			slices.Sort(x.ids[x.starts[b]:x.starts[b+1]])
 		}
-		return nil
+		return ctx.Err()
 	}
 	return x, inParallel(ctx, 1+buckets/bucketsPerJob, func() func(int) error { return sortBuckets })
 }

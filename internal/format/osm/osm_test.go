@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -77,6 +78,16 @@ func TestPBFOfManyBlocksAgreesWithXML(t *testing.T) {
 			t.Errorf("PBF with %v gives another network", flags)
 		}
 	}
+}
+
+func TestAFalseClaimToBeSortedIsRefused(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // or another core may reach the way in time
+	const way = `<way id="0"><nd ref="1"/><nd ref="8"/><tag k="highway" v="road"/></way><node `
+	text := bytes.Replace(country(30), []byte("<node "), []byte(way), 1)
+	data := toPBF(t, text, "--output-header", "sorting=Type_then_ID")
+	m := layer.Map{Layers: testkit.Must(PBF(format.Bytes("map", data), layer.Options{}))}
+	_, err := m.Network(t.Context())
+	testkit.Mentions(t, err, "says that it is sorted")
 }
 
 func TestIndexAgreesWithAMap(t *testing.T) {

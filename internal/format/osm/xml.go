@@ -97,7 +97,7 @@ type xmlDecoder struct {
 }
 
 func (d *xmlDecoder) decode(b *block, text []byte, v visitor) error {
-	d.scanner.rest, d.inside, d.lastID = text, "", nil
+	d.rest, d.inside, d.lastID = text, "", nil
 	ended := false
 	var err error
 	for err == nil && d.next() {

@@ -13,6 +13,7 @@ import (
 func TestShapefiles(t *testing.T) {
 	const firstRow, firstShape = 32 + 3*32 + 1, 100 + 8 // offsets in the .dbf and the .shp
 	_, laterHomes, _ := strings.Cut(homes, "; ")
+	_, laterRoads, _ := strings.Cut(roads, "; ")
 	cyrillic := strings.NewReplacer("ü", "ь", "ß", "Я").Replace(homes)
 	western := made.with("homes.cpg", "ANSI 1252\r\n")
 	index := made["homes.shx"]
@@ -51,7 +52,7 @@ func TestShapefiles(t *testing.T) {
 		},
 		{
 			name: "a null line", file: "roads.shp", files: made.patch("roads.shp", firstShape, "\x00"),
-			view: routes, want: roads[strings.Index(roads, "Ferry"):], says: "without a geometry|(1)",
+			view: routes, want: laterRoads, says: "without a geometry|(1)",
 		},
 		{
 			name: "degrees without a .prj", file: "roads.shp", files: made.with("roads.prj", ""),

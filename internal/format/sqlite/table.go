@@ -162,7 +162,7 @@ func hasWords(words []string, keywords ...string) bool {
 }
 
 func unquote(word string) string {
-	if len(word) < 2 || !strings.Contains("\"'`[", word[:1]) {
+	if len(word) < 2 || strings.IndexByte("\"'`[", word[0]) < 0 {
 		return word
 	}
 	quote := word[len(word)-1:]
