@@ -5,17 +5,34 @@ import (
 	"go/importer"
 	"go/token"
 	"go/types"
+	"io"
 	"os"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
+
+	_ "github.com/truesite/truesite/audit" // so that a change there runs this test again
 )
 
-var sources = importer.ForCompiler(token.NewFileSet(), "source", nil)
+const module = "github.com/truesite/truesite"
+
+// public lists the packages that other programs can import.
+var public = []string{module, module + "/audit", module + "/general"}
+
+// goList returns a line in a format for each package that the public ones need.
+func goList(t *testing.T, flags ...string) []string {
+	t.Helper()
+	args := slices.Concat([]string{"list", "-deps"}, flags, public)
+	out, err := exec.CommandContext(t.Context(), "go", args...).Output()
+	if err != nil {
+		t.Fatalf("go %q: %v", args, err)
+	}
+	return strings.Split(strings.TrimSpace(string(out)), "\n")
+}
 
 // exported lists all that a program can use of a package, one fact on a line.
-func exported(path string) (facts []string) {
-	pkg := must(sources.Import(path))
+func exported(pkg *types.Package) (facts []string) {
 	qualifier := func(p *types.Package) string { return p.Name() }
 	add := func(format string, args ...any) { facts = append(facts, fmt.Sprintf(format, args...)) }
 	for _, name := range pkg.Scope().Names() {
@@ -52,7 +69,17 @@ func exported(path string) (facts []string) {
 
 // A line of testdata/api.txt is a promise. New ones may be added, but none may go.
 func TestExportedAPI(t *testing.T) {
-	got := slices.Concat(exported("github.com/truesite/truesite"), exported("github.com/truesite/truesite/audit"))
+	compiled := map[string]string{}
+	for _, line := range goList(t, "-export", "-f", "{{.ImportPath}} {{.Export}}") {
+		path, file, _ := strings.Cut(line, " ")
+		compiled[path] = file
+	}
+	open := func(path string) (io.ReadCloser, error) { return os.Open(compiled[path]) }
+	packages := importer.ForCompiler(token.NewFileSet(), "gc", open)
+	var got []string
+	for _, path := range public {
+		got = append(got, exported(must(packages.Import(path)))...)
+	}
 	want := strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/api.txt")))), "\n")
 	for _, fact := range want {
 		if !slices.Contains(got, fact) {
@@ -67,10 +94,9 @@ func TestExportedAPI(t *testing.T) {
 }
 
 func TestOnlyTheStandardLibraryIsImported(t *testing.T) {
-	for _, p := range must(sources.Import("github.com/truesite/truesite")).Imports() {
-		first, _, _ := strings.Cut(p.Path(), "/")
-		if strings.Contains(first, ".") && !strings.HasPrefix(p.Path(), "github.com/truesite/truesite/internal/") {
-			t.Errorf("the root package imports %s", p.Path())
+	for _, path := range goList(t, "-f", "{{with .Module}}{{.Path}}{{end}}") {
+		if path != "" && path != module {
+			t.Errorf("a public package needs the module %s", path)
 		}
 	}
 }
