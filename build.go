@@ -101,9 +101,11 @@ func (l *line) refuse(i int, a Agent, total Weight) error {
 	case !l.admits(a):
 		return fmt.Errorf("agent %d: needs may differ only when there are 2 facilities, not %d", i, l.k)
 	case a.Weight > MaxWeight-total:
-		return fmt.Errorf("agent %d: the total weight is %w: scale the weights to add up to at most %v", i, ErrRange, MaxWeight)
+		return fmt.Errorf("agent %d: the total weight is %w: scale the weights to add up to at most %v",
+			i, ErrRange, MaxWeight)
 	}
-	return fmt.Errorf("the number of agents is %w: the limit is %d; merge equal rows by weight", ErrRange, MaxAgents)
+	return fmt.Errorf("the number of agents is %w: the limit is %d; merge equal rows by weight",
+		ErrRange, MaxAgents)
 }
 
 func inRange(p Position) bool { return -MaxPosition <= p && p <= MaxPosition }

@@ -36,7 +36,8 @@ func newLine(k int, sites []Site) (*line, error) {
 	for i, s := range sites {
 		switch {
 		case !inRange(s.Position):
-			return nil, fmt.Errorf("site %d: position %v is %w: the limit is ±%v", i, s.Position, ErrRange, MaxPosition)
+			return nil, fmt.Errorf("site %d: position %v is %w: the limit is ±%v",
+				i, s.Position, ErrRange, MaxPosition)
 		case s.Capacity < 0:
 			return nil, fmt.Errorf("site %d: capacity %d is %w: use 0 or more", i, s.Capacity, ErrRange)
 		case s.Capacity > 0:
@@ -46,11 +47,14 @@ func newLine(k int, sites []Site) (*line, error) {
 	}
 	switch {
 	case room < k:
-		return nil, fmt.Errorf("too few sites: they have room for %d of the %d facilities; add a site or raise a capacity", room, k)
+		return nil, fmt.Errorf("too few sites: they have room for %d of the %d facilities; "+
+			"add a site or raise a capacity", room, k)
 	case room > maxSlots:
 		return nil, fmt.Errorf("a total site capacity of %d is %w: the limit is %d", room, ErrRange, maxSlots)
 	}
-	slices.SortFunc(l.sites, func(a, b Site) int { return cmp.Or(compareSites(a, b), cmp.Compare(a.Capacity, b.Capacity)) })
+	slices.SortFunc(l.sites, func(a, b Site) int {
+		return cmp.Or(compareSites(a, b), cmp.Compare(a.Capacity, b.Capacity))
+	})
 	l.slots = make([]slot, 0, room)
 	for i, s := range l.sites {
 		for range min(s.Capacity, k) {
@@ -125,7 +129,8 @@ func (l *line) validate(p Placement) error {
 			room += min(l.sites[i].Capacity, l.k)
 		}
 		if room < used {
-			return fmt.Errorf("the mechanism put facility %d on site %q at %v, which is unknown or full", f+1, s.Name, s.Position)
+			return fmt.Errorf("the mechanism put facility %d on site %q at %v, which is unknown or full",
+				f+1, s.Name, s.Position)
 		}
 	}
 	return nil

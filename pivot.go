@@ -24,9 +24,11 @@ func medianOf(g Group, reason string) pivot {
 const (
 	tieBorder   = "The deciding point is exactly on a border between two choices, and the left one wins."
 	tieHalf     = "The weight splits exactly in half between two choices, and the left one wins."
-	tieNarrower = "Sites closer together suit the deciding point just as well, and are taken as they are worse for nobody."
-	tieName     = "Another site stands at the same position, and the order of their names settles it."
-	tieTurn     = "Both groups weigh the same, so the first facility chooses first, and it takes a site that the other wanted."
+	tieNarrower = "Sites closer together suit the deciding point just as well, " +
+		"and are taken as they are worse for nobody."
+	tieName = "Another site stands at the same position, and the order of their names settles it."
+	tieTurn = "Both groups weigh the same, so the first facility chooses first, " +
+		"and it takes a site that the other wanted."
 )
 
 // choose returns the peak of p among w, and the step that explains it.

@@ -70,7 +70,8 @@ func certainty(in *Instance, m Mechanism) ([]Chance, error) {
 }
 
 func sameChance(a, b Chance) bool {
-	return slices.Equal(a.Placement, b.Placement) && a.Probability != nil && a.Probability.Cmp(b.Probability) == 0
+	return slices.Equal(a.Placement, b.Placement) &&
+		a.Probability != nil && a.Probability.Cmp(b.Probability) == 0
 }
 
 // ExpectedCost returns the exact expectation of an objective over chances, which

@@ -53,8 +53,8 @@ func (s *search) stepwisePlan(m Stepwise) plan {
 	}
 	return plan{
 		exact: true,
-		method: fmt.Sprintf("Each of the mechanism's %d borders was tried, and a report in each stretch between them. "+
-			"By its own promise, that covers every real number.", len(doubles)),
+		method: fmt.Sprintf("Each of the mechanism's %d borders was tried, and a report in each "+
+			"stretch between them. By its own promise, that covers every real number.", len(doubles)),
 		kind:    func(i int, _ truesite.Agent) kind { return kind{stretch: int64(i)} },
 		reports: everyChoice(s.cover(doubles, true)),
 	}

@@ -40,7 +40,10 @@ func (s *search) classes(p plan) []*class {
 		byKind[k].members = append(byKind[k].members, m)
 	}
 	sortUnlessStopped(s.ctx, all, func(a, b *class) int {
-		return cmp.Or(cmp.Compare(a.need, b.need), cmp.Compare(a.stretch, b.stretch), cmp.Compare(b.weight, a.weight))
+		return cmp.Or(
+			cmp.Compare(a.need, b.need),
+			cmp.Compare(a.stretch, b.stretch),
+			cmp.Compare(b.weight, a.weight))
 	})
 	return all
 }

@@ -22,9 +22,12 @@ func (s *search) pays(group []member, after prospect) bool {
 
 // examine returns the lie of the party's members who like an outcome best, if
 // it pays them. It is replayed with exactly them, and no falser than it must be.
-func (s *attempt) examine(p party, reports []truesite.Position, claims []truesite.Need, after prospect) *finding {
+func (s *attempt) examine(
+	p party, reports []truesite.Position, claims []truesite.Need, after prospect,
+) *finding {
 	group := p.draw(func(left, right member) bool {
-		return left.Position != right.Position && s.honest.gains(right.Agent, after) > s.honest.gains(left.Agent, after)
+		return left.Position != right.Position &&
+			s.honest.gains(right.Agent, after) > s.honest.gains(left.Agent, after)
 	})
 	if !s.pays(group, after) {
 		return nil

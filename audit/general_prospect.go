@@ -34,7 +34,8 @@ func (s *generalSearch) evaluate(in *general.Instance) (generalProspect, error) 
 		total.Add(total, c.Probability)
 	}
 	if total.Cmp(big.NewRat(1, 1)) != 0 {
-		return generalProspect{}, fmt.Errorf("%T: the probabilities add up to %s, not 1", s.lottery, total.RatString())
+		return generalProspect{}, fmt.Errorf("%T: the probabilities add up to %s, not 1",
+			s.lottery, total.RatString())
 	}
 	return generalProspect{chances: chances}, nil
 }

@@ -49,8 +49,8 @@ func (s *search) guessPlan(size int) plan {
 	}
 	reports = s.sortedSet(reports)
 	return plan{
-		method: fmt.Sprintf("Each agent tried %d reports, from the sites, the borders, the other agents and a grid. "+
-			"No lie was found, but other reports might pay.", len(reports)),
+		method: fmt.Sprintf("Each agent tried %d reports, from the sites, the borders, "+
+			"the other agents and a grid. No lie was found, but other reports might pay.", len(reports)),
 		kind:    byPosition,
 		reports: everyChoice(reports),
 	}

@@ -32,11 +32,13 @@ type summary[F any] struct {
 	runs     int64
 }
 
-// bySize plays a round for each size of group, until a lie is found.
-func bySize[F any](ctx context.Context, largest int, play func(size int) (round[F], error)) (summary[F], error) {
+// bySize searches a round for each size of group, until a lie is found.
+func bySize[F any](
+	ctx context.Context, largest int, search func(size int) (round[F], error),
+) (summary[F], error) {
 	s := summary[F]{verdict: Truthful}
 	for size := 1; size <= largest; size++ {
-		r, err := play(size)
+		r, err := search(size)
 		s.runs += r.runs
 		switch {
 		case r.found != nil:
@@ -83,7 +85,9 @@ type task[F any] func(halt func() bool) (found *F, runs int64, err error)
 // run does the tasks on all cores. Of several lies it keeps that of the first
 // task, and counts the runs only up to that task, so that the answer does not
 // depend on timing.
-func (r *round[F]) run(ctx context.Context, tasks iter.Seq[task[F]], progress func(done, total int64)) (err error) {
+func (r *round[F]) run(
+	ctx context.Context, tasks iter.Seq[task[F]], progress func(done, total int64),
+) (err error) {
 	type numbered struct {
 		number int64
 		task   task[F]

@@ -45,6 +45,9 @@ func newSearch(ctx context.Context, in *truesite.Instance, m truesite.Mechanism,
 		s.suspects = make([]member, 0, in.Len())
 	}
 	for i, a := range in.Agents() {
+		if len(s.suspects) > 0 && s.stopped() {
+			break
+		}
 		if a.Weight > 0 && mayLie(i) {
 			s.suspects = append(s.suspects, member{index: i, Agent: a})
 		}
@@ -189,7 +192,9 @@ func (s *attempt) try(group []member, reports []truesite.Position, claims []true
 	return after, err
 }
 
-func (s *search) misreport(group []member, reports []truesite.Position, claims []truesite.Need) (prospect, error) {
+func (s *search) misreport(
+	group []member, reports []truesite.Position, claims []truesite.Need,
+) (prospect, error) {
 	in := s.in
 	for i, m := range group {
 		var err error

@@ -15,9 +15,11 @@ import (
 // instance is a *truesite.Instance.
 var FromBlocks func(facilities int, sites any, blocks []index.Block) (instance any, err error)
 
-// DeclaredOnLine and DeclaredInGeneral return the declaration of a mechanism of
-// the root and of package general, or the zero one.
-var DeclaredOnLine, DeclaredInGeneral func(mechanism any) Declaration
+// DeclaredOnLine returns the declaration of a truesite.Mechanism, or the zero one.
+var DeclaredOnLine func(mechanism any) Declaration
+
+// DeclaredInGeneral does the same for a general.Mechanism.
+var DeclaredInGeneral func(mechanism any) Declaration
 
 // A Declaration is what a built-in rule promises to an audit. It names the rule
 // that makes it, since any type that embeds the rule inherits its methods.
@@ -61,9 +63,10 @@ const (
 	// agent changes nothing for a lighter one of the same need and cell.
 	Quantiles
 
-	// LeastSum and LeastMax promise the optimum of that objective, with ties
-	// broken in a fixed order.
+	// LeastSum promises the least total cost, with ties broken in a fixed order.
 	LeastSum
+
+	// LeastMax promises the same of the largest cost.
 	LeastMax
 
 	// Elections promises that each facility goes to the minimax winner of the

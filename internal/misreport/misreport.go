@@ -1,5 +1,5 @@
-// Package misreport lists the places that a person could report in a space, for
-// an audit. Under a vote a place matters only by how it ranks the sites, and that
+// Package misreport audits a rule on a dataset. For that it lists the places that a
+// person could report. Under a vote a place matters only by how it ranks the sites, and that
 // changes only where two sites are equally near.
 package misreport
 
