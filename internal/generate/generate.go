@@ -5,6 +5,7 @@
 package generate
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"errors"
@@ -27,7 +28,7 @@ const (
 	MaxShare  = 1_000_000_000
 )
 
-// A Spec describes an instance.
+// A Spec describes an instance of the paper's model.
 type Spec struct {
 	Seed          string
 	Agents, Sites int
@@ -39,23 +40,23 @@ type Spec struct {
 
 // Check says what is wrong with the spec, in terms of the flags of the same names.
 func (s Spec) Check() error {
-	for _, n := range []struct {
-		flag             string
-		value, low, high int
-	}{
-		{"--agents", s.Agents, 1, MaxAgents},
-		{"--site-count", s.Sites, 2, truesite.MaxSites},
-		{"--towns", s.Towns, 0, MaxTowns},
-		{"--max-weight", s.MaxWeight, 1, MaxWeight},
-		{"--mix", slices.Min(s.Mix[:]), 0, MaxShare},
-		{"--mix", slices.Max(s.Mix[:]), 1, MaxShare},
-	} {
-		if n.value < n.low || n.value > n.high {
-			return fmt.Errorf("%s %d is past the limits; use %d to %d", n.flag, n.value, n.low, n.high)
-		}
-	}
-	if s.Length < Step {
+	err := cmp.Or(
+		checkRange("--agents", s.Agents, 1, MaxAgents),
+		checkRange("--site-count", s.Sites, 2, truesite.MaxSites),
+		checkRange("--towns", s.Towns, 0, MaxTowns),
+		checkRange("--max-weight", s.MaxWeight, 1, MaxWeight),
+		checkRange("--mix", slices.Min(s.Mix[:]), 0, MaxShare),
+		checkRange("--mix", slices.Max(s.Mix[:]), 1, MaxShare),
+	)
+	if err == nil && s.Length < Step {
 		return errors.New("--length is too short; use at least 0.001")
+	}
+	return err
+}
+
+func checkRange(flag string, value, low, high int) error {
+	if value < low || value > high {
+		return fmt.Errorf("%s %d is past the limits; use %d to %d", flag, value, low, high)
 	}
 	return nil
 }
@@ -64,7 +65,8 @@ func (s Spec) Check() error {
 // sites does not change the agents.
 func (s Spec) stream(part string) *rand.Rand {
 	sum := sha256.Sum256([]byte(part + "\x00" + s.Seed))
-	return rand.New(rand.NewPCG(binary.BigEndian.Uint64(sum[:]), binary.BigEndian.Uint64(sum[8:])))
+	high, low := binary.BigEndian.Uint64(sum[:]), binary.BigEndian.Uint64(sum[8:])
+	return rand.New(rand.NewPCG(high, low))
 }
 
 func (s Spec) steps() int64 { return int64(s.Length/Step) + 1 }
@@ -93,8 +95,9 @@ func (s Spec) DrawAgents() iter.Seq[truesite.Agent] {
 		r := s.stream("agents")
 		towns := make([]town, s.Towns)
 		for i := range towns {
+			// Together the towns cover about the same share of the line, however many.
 			reach := s.steps() / int64(40*len(towns))
-			towns[i] = town{r.Int64N(s.steps()), reach + r.Int64N(3*reach+1)}
+			towns[i] = town{centre: r.Int64N(s.steps()), reach: reach + r.Int64N(3*reach+1)}
 		}
 		for range s.Agents {
 			agent := truesite.Agent{
@@ -113,8 +116,14 @@ func (s Spec) position(r *rand.Rand, towns []town) int64 {
 	if len(towns) == 0 {
 		return r.Int64N(s.steps())
 	}
-	// The lesser of two draws makes the first towns the largest.
-	t := towns[min(r.IntN(len(towns)), r.IntN(len(towns)))]
+	return s.near(r, towns[pickTown(r, len(towns))])
+}
+
+// pickTown takes the lesser of two draws, which makes the first towns the largest.
+func pickTown(r *rand.Rand, towns int) int { return min(r.IntN(towns), r.IntN(towns)) }
+
+// near draws a position in a town, as the sum of three even draws.
+func (s Spec) near(r *rand.Rand, t town) int64 {
 	for {
 		x := t.centre
 		for range 3 {
