@@ -2,15 +2,16 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"log"
 	"strconv"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/decision"
 	"github.com/truesite/truesite/internal/generate"
-	"github.com/truesite/truesite/internal/input"
-	"github.com/truesite/truesite/internal/report"
 )
 
 const instances = 1000
@@ -54,12 +55,12 @@ func measure(rule catalog.Rule, spec generate.Spec) (mean, worst float64, _ erro
 		if err != nil {
 			return 0, 0, err
 		}
-		d, err := report.Decide(&input.Dataset{Instance: in}, rule)
+		d, err := decision.Decide(context.Background(), dataset.FromInstance(in, []string{"F1", "F2"}), rule, nil)
 		if err != nil {
 			return 0, 0, err
 		}
-		if d.Chances != nil {
-			d.Ratio = d.Expected
+		if d.Randomized {
+			d.Ratio = d.ExpectedRatio
 		}
 		ratio, _ := d.Ratio.Rat().Float64()
 		mean, worst = mean+ratio/instances, max(worst, ratio)

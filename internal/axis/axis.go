@@ -21,10 +21,11 @@ const (
 	Clock12  Kind = "clock12"  // the same, shown with AM and PM
 	Date     Kind = "date"     // from the start of 1970
 	DateTime Kind = "datetime" // the same, shown with the time of day
+	Week     Kind = "week"     // from the start of a Monday, and perhaps past the next
 )
 
 // Kinds lists every kind.
-var Kinds = []Kind{Number, Clock, Clock12, Date, DateTime}
+var Kinds = []Kind{Number, Clock, Clock12, Date, DateTime, Week}
 
 // Lengths of time, as positions.
 const (
@@ -69,6 +70,11 @@ func (a Axis) Exact(p truesite.Position) string {
 			return date + " " + clock(rest, false)
 		}
 		return date
+	case Week:
+		const week = 7 * Day
+		since := (p%week + week) % week
+		weekday := (time.Monday + time.Weekday(since/Day)) % 7
+		return weekday.String()[:3] + " " + clock(since%Day, false)
 	}
 	return p.String()
 }
@@ -104,7 +110,20 @@ func (a Axis) Distance(d *big.Rat) string {
 	if a.Surveyed {
 		return a.withUnit(Decimal(d, 3))
 	}
-	return a.withUnit(Decimal(d, 15))
+	return a.withUnit(Decimal(d, 21))
+}
+
+// Readable is like Distance for a figure that may be large. It groups the
+// thousands, and beside those it drops more than two decimals.
+func (a Axis) Readable(d *big.Rat) string {
+	if a.IsTime() || d.Cmp(big.NewRat(1000, 1)) < 0 {
+		return a.Distance(d)
+	}
+	decimals := 0
+	if hundredths := new(big.Rat).Mul(d, big.NewRat(100, 1)); hundredths.IsInt() && !a.Surveyed {
+		decimals = 2
+	}
+	return a.withUnit(Grouped(Decimal(d, decimals)))
 }
 
 // Rounded is like Distance, but keeps only about four significant digits.
@@ -112,7 +131,7 @@ func (a Axis) Rounded(d *big.Rat) string {
 	if a.IsTime() {
 		return duration(d)
 	}
-	return a.withUnit(Short(d))
+	return a.withUnit(Grouped(Short(d)))
 }
 
 func duration(seconds *big.Rat) string {
@@ -151,7 +170,8 @@ func Float(p truesite.Position) float64 { return float64(p) / float64(truesite.U
 // Grouped puts commas between the thousands of a count.
 func Grouped(decimal string) string {
 	whole, _, _ := strings.Cut(decimal, ".")
-	for i := len(whole) - 3; i > 0; i -= 3 {
+	sign := len(whole) - len(strings.TrimPrefix(whole, "-"))
+	for i := len(whole) - 3; i > sign; i -= 3 {
 		decimal = decimal[:i] + "," + decimal[i:]
 	}
 	return decimal

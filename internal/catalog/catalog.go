@@ -1,5 +1,3 @@
-// Package catalog is the one table of the mechanisms by name. The command, the
-// page and the analyses all read it.
 package catalog
 
 import (
@@ -8,104 +6,123 @@ import (
 	"strings"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/general"
 )
 
-// A Setting says which instances a name is for.
-type Setting int
-
-// The settings.
-const (
-	Any         Setting = iota
-	Compulsory          // everyone needs every facility
-	OneFacility         // and there is only one
-)
-
-// An Entry describes one name.
-type Entry struct {
-	Name    string
-	Summary string
-	Setting Setting
-
-	// Objective is the one that the rule is designed for.
-	Objective truesite.Objective
-
-	// Base is set if the name is one of the paper's, for a case of another
-	// entry. Such a name brings its Objective as the default.
-	Base string
-
-	// Instead names the rule to use outside the Setting.
-	Instead string
-
-	Manipulable bool
-
-	build func(Rule) truesite.Mechanism
-}
-
-// Entries lists every name, the recommended rules first.
+// Entries lists every rule, the recommended ones first.
 var Entries = []Entry{
 	{
-		Name: "balanced", Summary: "the best possible guarantee on the total distance",
-		build: func(Rule) truesite.Mechanism { return truesite.Balanced{} },
+		Name:    "balanced",
+		Summary: "the best possible guarantee on the total distance",
+		Line:    func(Rule) truesite.Mechanism { return truesite.Balanced{} },
+		Promise: Promise{Places: true},
 	},
 	{
-		Name: "anchored", Summary: "the best possible guarantee on the worst distance", Objective: truesite.Max,
-		build: func(r Rule) truesite.Mechanism { return truesite.Anchored{Anchor: r.Anchor} },
+		Name:      "anchored",
+		Summary:   "the best possible guarantee on the worst distance",
+		Objective: truesite.Max,
+		Takes:     Anchor,
+		Line:      func(r Rule) truesite.Mechanism { return truesite.Anchored{Anchor: r.Anchor} },
+		Promise:   Promise{Places: true},
 	},
 	{
-		Name: "lottery", Summary: "a weighted draw, within twice the best total on average", Setting: Compulsory, Instead: "balanced",
-		build: func(r Rule) truesite.Mechanism { return truesite.Lottery{Seed: r.Seed} },
+		Name:    "majority",
+		Summary: "those who need a facility vote on its site, pair by pair",
+		General: func(Rule) general.Mechanism { return general.Majority{} },
+		Promise: Promise{Places: true, Needs: true, Leaving: true, IfClear: true},
 	},
 	{
-		Name: "median", Summary: "the paper's rule for the total distance",
-		build: func(Rule) truesite.Mechanism { return truesite.Median{} },
+		Name:    "sortition",
+		Summary: "people drawn by lot place what they need, in turn",
+		Takes:   Seed,
+		General: func(r Rule) general.Mechanism { return general.Sortition{Seed: r.Seed} },
+		Promise: Promise{Places: true, Needs: true},
 	},
 	{
-		Name: "leftmost", Summary: "the paper's rule for the worst distance", Objective: truesite.Max,
-		build: func(Rule) truesite.Mechanism { return truesite.Leftmost{} },
+		Name:    "lottery",
+		Summary: "a weighted draw, within twice the best total on average",
+		Takes:   Seed,
+		Line:    func(r Rule) truesite.Mechanism { return truesite.Lottery{Seed: r.Seed} },
+		Setting: Compulsory,
+		Instead: "balanced",
+		Promise: Promise{Places: true},
+	},
+	median,
+	leftmost,
+	{
+		Name:    "rank",
+		Summary: "the paper's Lemma 1: follow the person of a given rank",
+		Takes:   Rank,
+		Line:    func(r Rule) truesite.Mechanism { return truesite.Rank{At: r.Rank} },
+		Setting: Compulsory,
+		Instead: "balanced",
+		Promise: Promise{Places: true},
 	},
 	{
-		Name: "rank", Summary: "the paper's Lemma 1: follow the person of a given rank", Setting: Compulsory, Instead: "balanced",
-		build: func(r Rule) truesite.Mechanism { return truesite.Rank{At: r.Rank} },
+		Name:    "optimal",
+		Summary: "the exact optimum, under which lies can pay",
+		Line:    func(r Rule) truesite.Mechanism { return truesite.Optimal{Objective: r.Objective} },
+		General: func(r Rule) general.Mechanism { return general.Optimal{Objective: r.Objective} },
+		Optimal: true,
 	},
-	{
-		Name: "optimal", Summary: "the exact optimum, under which lies can pay", Manipulable: true,
-		build: func(r Rule) truesite.Mechanism { return truesite.Optimal{Objective: r.Objective} },
-	},
-	{Name: "m1", Summary: "the paper's Mechanism 1", Base: "median", Setting: Compulsory, Instead: "m3"},
-	{Name: "m2", Summary: "the paper's Mechanism 2", Base: "leftmost", Objective: truesite.Max, Setting: Compulsory, Instead: "m4"},
-	{Name: "m3", Summary: "the paper's Mechanism 3", Base: "median"},
-	{Name: "m4", Summary: "the paper's Mechanism 4", Base: "leftmost", Objective: truesite.Max},
-	{Name: "sc", Summary: "the paper's SC-Mechanism", Base: "median", Setting: OneFacility, Instead: "m3"},
-	{Name: "mc", Summary: "the paper's MC-Mechanism", Base: "leftmost", Objective: truesite.Max, Setting: OneFacility, Instead: "m4"},
+	median.as("m1", "the paper's Mechanism 1", Compulsory, "m3"),
+	leftmost.as("m2", "the paper's Mechanism 2", Compulsory, "m4"),
+	median.as("m3", "the paper's Mechanism 3", Any, ""),
+	leftmost.as("m4", "the paper's Mechanism 4", Any, ""),
+	median.as("sc", "the paper's SC-Mechanism", OneFacility, "m3"),
+	leftmost.as("mc", "the paper's MC-Mechanism", OneFacility, "m4"),
+}
+
+var median = Entry{
+	Name:    "median",
+	Summary: "the paper's rule for the total distance",
+	Line:    func(Rule) truesite.Mechanism { return truesite.Median{} },
+	Promise: Promise{Places: true},
+}
+
+var leftmost = Entry{
+	Name:      "leftmost",
+	Summary:   "the paper's rule for the worst distance",
+	Objective: truesite.Max,
+	Line:      func(Rule) truesite.Mechanism { return truesite.Leftmost{} },
+	Promise:   Promise{Places: true},
+}
+
+// as returns the entry under the name that the paper gives it in a setting.
+func (e Entry) as(name, summary string, setting Setting, instead string) Entry {
+	e.Base = e.Name
+	e.Name, e.Summary = name, summary
+	e.Setting, e.Instead = setting, instead
+	return e
 }
 
 // Find returns the entry of a name.
 func Find(name string) (Entry, error) {
 	i := slices.IndexFunc(Entries, func(e Entry) bool { return strings.EqualFold(e.Name, name) })
-	if i >= 0 {
-		return Entries[i], nil
+	if i < 0 {
+		all := names(func(Entry) bool { return true })
+		return Entry{}, fmt.Errorf("--mechanism %q is unknown; use one of %s", name, strings.Join(all, ", "))
 	}
-	var names []string
-	for _, e := range Entries {
-		names = append(names, e.Name)
-	}
-	return Entry{}, fmt.Errorf("--mechanism %q is unknown; use one of %s", name, strings.Join(names, ", "))
+	return Entries[i], nil
 }
 
-// Default returns the name of the recommended rule for an objective.
+// Default returns the name of the recommended rule for an objective, in the
+// paper's model.
 func Default(objective truesite.Objective) string {
-	return Entries[slices.IndexFunc(Entries, func(e Entry) bool { return e.Objective == objective })].Name
+	return names(func(e Entry) bool { return e.Line != nil && e.Objective == objective })[0]
 }
 
-// Admits says why the entry cannot place so many facilities, or do so when
-// needs differ.
-func (e Entry) Admits(facilities int, compulsory bool) error {
-	switch {
-	case e.Setting == OneFacility && facilities != 1:
-		return fmt.Errorf("%s places one facility, not %d; use --facilities 1, or --mechanism %s", e.Name, facilities, e.Instead)
-	case e.Setting == Compulsory && !compulsory:
-		return fmt.Errorf("%s works only when everyone needs every facility (the compulsory setting), "+
-			"and here needs differ (the optional setting); use --mechanism %s", e.Name, e.Instead)
+// GeneralDefault returns the name of the recommended rule everywhere else.
+func GeneralDefault() string { return generalNames()[0] }
+
+func generalNames() []string { return names(func(e Entry) bool { return e.General != nil }) }
+
+func names(keep func(Entry) bool) []string {
+	var all []string
+	for _, e := range Entries {
+		if keep(e) {
+			all = append(all, e.Name)
+		}
 	}
-	return nil
+	return all
 }

@@ -21,36 +21,34 @@ type Rule struct {
 	Anchor    *truesite.Position // nil for midway between the outer sites
 	Seed      string
 	MadeSeed  bool // whether the user gave none
+	ByDefault bool // whether the user named no rule
 }
 
-// Choose checks a request, and fills in its defaults.
-func Choose(q Request) (r Rule, err error) {
-	if r.Objective, err = ParseObjective(q.Objective); err != nil {
-		return r, err
+// Choose checks a request, and fills in its defaults. A request that names no
+// rule gets the default for a line, until [Rule.For] knows better.
+func Choose(q Request) (Rule, error) {
+	objective, err := ParseObjective(q.Objective)
+	if err != nil {
+		return Rule{}, err
 	}
-	if r.Entry, err = Find(cmp.Or(q.Mechanism, Default(r.Objective))); err != nil {
-		return r, err
+	entry, err := Find(cmp.Or(q.Mechanism, Default(objective)))
+	if err != nil {
+		return Rule{}, err
 	}
-	if r.Base != "" && q.Objective == "" {
-		r.Objective = r.Entry.Objective
+	if entry.Base != "" && q.Objective == "" {
+		objective = entry.Objective
+	}
+	r := Rule{Entry: entry, Objective: objective, Seed: q.Seed, ByDefault: q.Mechanism == ""}
+	if err := cmp.Or(r.Accept(Rank, q.Rank), r.Accept(Seed, q.Seed)); err != nil {
+		return Rule{}, err
 	}
 	switch {
-	case q.Rank != "" && r.Name != "rank":
-		return r, r.Unused("--rank", "rank")
-	case q.Seed != "" && r.Name != "lottery":
-		return r, r.Unused("--seed", "lottery")
-	case r.Name == "rank" && q.Rank == "":
-		return r, errors.New("rank needs to know whom to follow; use --rank 1 for the leftmost person, --rank 2 for the next, and so on")
-	case r.Name == "rank":
-		if r.Rank, err = truesite.ParseWeight(q.Rank); err != nil || r.Rank == 0 {
-			return r, fmt.Errorf("--rank %q is not a rank; give a number above 0, and at most the total weight", q.Rank)
-		}
-	case r.Name == "lottery" && q.Seed == "":
+	case r.Takes == Rank:
+		r.Rank, err = parseRank(q.Rank)
+	case r.Takes == Seed && q.Seed == "":
 		r.Seed, r.MadeSeed = strings.ToLower(rand.Text()), true
-	default:
-		r.Seed = q.Seed
 	}
-	return r, nil
+	return r, err
 }
 
 // ParseObjective reads the name of an objective. The default is the sum.
@@ -64,44 +62,43 @@ func ParseObjective(name string) (truesite.Objective, error) {
 	return 0, fmt.Errorf("--objective %q is unknown; use sum for the total distance, or max for the worst", name)
 }
 
-// Unused refuses a flag that belongs to another rule.
-func (r Rule) Unused(flag, owner string) error {
-	return fmt.Errorf("%s has no effect on %s; leave it out, or use --mechanism %s", flag, r.Name, owner)
-}
-
-// Mechanism returns the mechanism that the rule stands for.
-func (r Rule) Mechanism() truesite.Mechanism {
-	base, _ := Find(cmp.Or(r.Base, r.Name))
-	return base.build(r)
-}
-
-// For is like Mechanism, but first checks that the rule is meant for in.
-func (r Rule) For(in *truesite.Instance) (truesite.Mechanism, error) {
-	return r.Mechanism(), r.Admits(in.Facilities(), in.Compulsory())
-}
-
-// Applicable returns each distinct rule that is meant for in. The request's
-// mechanism is ignored, and rank is among them only if it has a rank.
-func Applicable(in *truesite.Instance, q Request) ([]Rule, error) {
-	var rules []Rule
-	for _, e := range Entries {
-		one := Request{Mechanism: e.Name, Objective: q.Objective}
-		err := e.Admits(in.Facilities(), in.Compulsory())
-		switch {
-		case e.Name == "rank" && q.Rank != "":
-			if one.Rank = q.Rank; err != nil {
-				return nil, fmt.Errorf("--rank: %w", err)
-			}
-		case e.Base != "" || e.Name == "rank" || err != nil:
-			continue
-		case e.Name == "lottery":
-			one.Seed = q.Seed
-		}
-		r, err := Choose(one)
-		if err != nil {
-			return nil, err
-		}
-		rules = append(rules, r)
+func parseRank(text string) (truesite.Weight, error) {
+	if text == "" {
+		return 0, errors.New("rank needs to know whom to follow; " +
+			"use --rank 1 for the leftmost person, --rank 2 for the next, and so on")
 	}
-	return rules, nil
+	rank, err := truesite.ParseWeight(text)
+	if err != nil || rank == 0 {
+		return 0, fmt.Errorf("--rank %q is not a rank; give a number above 0, and at most the total weight", text)
+	}
+	return rank, nil
 }
+
+// Accept refuses a value for a parameter that belongs to other rules.
+func (r Rule) Accept(p Parameter, value string) error {
+	if value == "" || r.Takes == p {
+		return nil
+	}
+	name := r.Name
+	if r.ByDefault {
+		name += " or " + GeneralDefault() + ", the default rules"
+	}
+	owners := names(func(e Entry) bool { return e.Takes == p })
+	return fmt.Errorf("%s has no effect on %s; leave it out, or use --mechanism %s",
+		p, name, strings.Join(owners, " or "))
+}
+
+// Flags returns the flags that choose exactly this rule again.
+func (r Rule) Flags() []string {
+	flags := []string{"--mechanism", r.Name, "--objective", r.Objective.String()}
+	switch r.Takes {
+	case Rank:
+		flags = append(flags, string(Rank), r.Rank.String())
+	case Seed:
+		flags = append(flags, string(Seed), r.Seed)
+	}
+	return flags
+}
+
+// Mechanism builds the rule for the paper's model, which it must accept.
+func (r Rule) Mechanism() truesite.Mechanism { return r.Line(r) }

@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/truesite/truesite/audit"
-	"github.com/truesite/truesite/internal/report"
 	"github.com/truesite/truesite/internal/report/verdict"
 )
 
@@ -59,8 +58,7 @@ func newAudit() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		mechanism, err := report.Mechanism(data, rule)
-		if err != nil {
+		if rule, err = rule.For(data); err != nil {
 			return err
 		}
 
@@ -68,7 +66,7 @@ func newAudit() *cobra.Command {
 		defer stop()
 		m := newMeter(c, "Auditing")
 		options.Progress = m.count
-		result, err := audit.Run(ctx, data.Instance, mechanism, options)
+		result, err := audit.Run(ctx, data.Instance, rule.Mechanism(), options)
 		if m.stop(); err != nil {
 			return err
 		}

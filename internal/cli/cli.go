@@ -82,7 +82,7 @@ Exit codes: 0 success; 1 a finding (a profitable lie, a failed check);
 			root.AddCommand(c)
 		}
 	}
-	add("To decide:", newDecide(), newCompare(), newAudit(), newLocate(), newServe())
+	add("To decide:", newDecide(), newCompare(), newAudit(), newEarmark(), newLocate(), newServe())
 	add("To study the rules:", newWorst(), newBound(), newClaims(), newGenerate())
 	return root
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/truesite/truesite/internal/example"
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/prose"
 )
 
 // inputs holds the flags that say what to read, and how.
@@ -136,5 +137,5 @@ func (in *inputs) origin(c *cobra.Command, ruleFlags []string) (report.Origin, e
 		}
 	})
 	fingerprints, err := in.Fingerprints()
-	return report.Origin{Version: version(), Command: report.CommandLine(append(args, ruleFlags...)...), Inputs: fingerprints}, err
+	return report.Origin{Version: version(), Command: prose.CommandLine(append(args, ruleFlags...)...), Inputs: fingerprints}, err
 }

@@ -18,7 +18,8 @@ func (r *ruleFlags) registerObjective(c *cobra.Command) {
 }
 
 func (r *ruleFlags) registerMechanism(c *cobra.Command) {
-	c.Flags().StringVar(&r.Mechanism, "mechanism", "", "the `name` of the rule (default: balanced for sum, anchored for max)")
+	c.Flags().StringVar(&r.Mechanism, "mechanism", "", "the `name` of the rule "+
+		"(default: in the paper's model balanced for sum and anchored for max, else majority)")
 	var described []string
 	lines := []string{c.Long, "", "Rules:"}
 	for _, e := range catalog.Entries {
@@ -38,7 +39,8 @@ func (r *ruleFlags) registerParameters(c *cobra.Command, in *inputs) {
 	r.registerRank(c)
 	c.Flags().StringVar(&in.Anchor, "anchor", "",
 		"for anchored: a `position` fixed before the reports (default: midway between the outer sites)")
-	c.Flags().StringVar(&r.Seed, "seed", "", "for lottery: a `text` fixed before the reports (default: a random one, which is printed)")
+	c.Flags().StringVar(&r.Seed, "seed", "",
+		"for lottery and sortition: a `text` fixed before the reports (default: a random one, which is printed)")
 }
 
 // register adds all flags of a rule that runs on the inputs.
@@ -50,8 +52,8 @@ func (r *ruleFlags) register(c *cobra.Command, in *inputs) {
 
 func (r *ruleFlags) choose(in *inputs) (catalog.Rule, error) {
 	rule, err := catalog.Choose(r.Request)
-	if err == nil && in.Anchor != "" && rule.Name != "anchored" {
-		err = rule.Unused("--anchor", "anchored")
+	if err != nil {
+		return rule, err
 	}
-	return rule, err
+	return rule, rule.Accept(catalog.Anchor, in.Anchor)
 }

@@ -64,8 +64,10 @@ func (w *worstCommand) problem(c *cobra.Command) (rule catalog.Rule, p worst.Pro
 	switch {
 	case len(w.groups) != 3:
 		return rule, p, fmt.Errorf("--groups has %d numbers; give three: who needs only F1, only F2, and both, as in 2,2,0", len(w.groups))
-	case rule.Manipulable:
+	case rule.Optimal:
 		return rule, p, fmt.Errorf("%s is the yardstick, and has no worst case to find; name a truthful rule", rule.Name)
+	case rule.Line == nil:
+		return rule, p, fmt.Errorf("%s is not a rule for the paper's model, over which worst searches; name one such as balanced", rule.Name)
 	case rule.Setting == catalog.OneFacility && !c.Flags().Changed("facilities"):
 		w.facilities = 1
 	case rule.MadeSeed:

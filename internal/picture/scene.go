@@ -7,13 +7,25 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/decision"
 )
 
 // A Scene is a decision on a dataset: all that a picture needs.
 type Scene struct {
-	*input.Dataset
-	truesite.Decision
+	*dataset.Dataset
+	Placement, Optimum truesite.Placement
+	Steps              []truesite.Step
+}
+
+// OnLine returns the scene of a result in the paper's model.
+func OnLine(r *decision.Result) Scene {
+	return Scene{
+		Dataset:   r.Data,
+		Placement: decision.ToLine(r.Data, r.Chosen.Sites),
+		Optimum:   decision.ToLine(r.Data, r.Optimum.Sites),
+		Steps:     r.Steps,
+	}
 }
 
 // A Lane is the agents of one need.

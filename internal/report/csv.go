@@ -4,11 +4,14 @@ import (
 	"encoding/csv"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/decision"
 	"github.com/truesite/truesite/internal/display"
+	"github.com/truesite/truesite/internal/report/prose"
 )
 
 // writeTable writes rows for a spreadsheet. Without a byte-order mark Excel
@@ -28,40 +31,126 @@ func writeTable(w io.Writer, rows [][]string) error {
 // inert keeps a spreadsheet from running a user's text as a formula.
 func inert(text string) string {
 	text = display.Printable(text)
-	if _, err := truesite.ParsePosition(text); err != nil && strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
-		return "'" + text
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@") != 0 {
+		return text
 	}
-	return text
+	if _, err := truesite.ParsePosition(text); err == nil {
+		return text
+	}
+	return "'" + text
 }
 
-// writeCSV gives a row to each facility, to each of the optimum's, and perhaps
-// to each agent. Ratios are decimals, since a spreadsheet takes 7/3 for a date.
+// credited adds a column for the data's credit to a table, if it needs one.
+func credited(rows [][]string, credits []string) [][]string {
+	if credits == nil {
+		return rows
+	}
+	rows[0] = append(rows[0], "credit")
+	credit := inert(strings.Join(credits, " "))
+	for i := 1; i < len(rows); i++ {
+		rows[i] = append(rows[i], credit)
+	}
+	return rows
+}
+
+// A csvRow is a row of a decision. Ratios are decimals, since a spreadsheet takes
+// 7/3 for a date.
+type csvRow struct {
+	kind, name, site                       string
+	place                                  []string
+	needs, weight, cost                    string
+	mechanism, objective, ratio, guarantee string
+	clear, margin                          string
+}
+
+// writeCSV gives a row to each facility, to each of the optimum's, and perhaps to
+// the coverage of both and to each agent.
 func (d *Decision) writeCSV(w io.Writer) error {
-	rows := [][]string{{"kind", "name", "site", "position", "unit", "needs",
-		"weight", "cost", "mechanism", "objective", "ratio", "guarantee"}}
-	add := func(kind string, p truesite.Placement, cost truesite.Cost, mechanism, ratio, guarantee string) {
-		for f, s := range p {
-			rows = append(rows, []string{
-				kind, inert(d.Facilities[f]), inert(d.SiteName(s)), d.Axis.Exact(s.Position), inert(d.Axis.Unit),
-				"", "", cost.String(), mechanism, d.Rule.Objective.String(), ratio, guarantee,
-			})
+	headers := placeHeaders(PlaceOf(d.Data.Space, d.Data.Sites[0].Location))
+	all := slices.Concat(d.chosenRows(headers), d.optimumRows(headers), d.withinRows(headers))
+	if d.PerAgent {
+		for i := range d.Data.Len() {
+			all = append(all, d.agentRow(headers, i))
 		}
 	}
-	guarantee := ""
-	if !d.Guarantee.IsInf() {
-		guarantee = atMost(d.Guarantee)
+
+	header := slices.Concat([]string{"kind", "name", "site"}, headers,
+		[]string{"unit", "needs", "weight", "cost", "mechanism", "objective", "ratio", "guarantee"})
+	if d.Votes != nil {
+		header = append(header, "clear", "margin")
 	}
-	add("facility", d.Placement, d.Cost, d.Rule.Name, rough(d.Ratio), guarantee)
-	add("optimum", d.Optimum, d.OptimumCost, "optimal", "1", "1")
-	for i := 0; d.PerAgent && i < d.Instance.Len(); i++ {
-		a, kind := d.agentJSON(i), "agent"
-		if a.LeftOut {
-			kind = "left out"
-		}
-		rows = append(rows, []string{
-			kind, inert(a.Name), "", d.Axis.Exact(a.Position), inert(d.Axis.Unit),
-			inert(strings.Join(a.Needs, "; ")), a.Weight.String(), a.Cost.String(), "", "", "", "",
+	rows, unit := [][]string{header}, inert(d.Data.Axis.Unit)
+	for _, r := range all {
+		row := slices.Concat([]string{r.kind, inert(r.name), inert(r.site)}, r.place, []string{
+			unit, inert(r.needs), r.weight, r.cost, r.mechanism, r.objective, r.ratio, r.guarantee, r.clear, r.margin,
 		})
+		rows = append(rows, row[:len(header)])
 	}
-	return writeTable(w, rows)
+	return writeTable(w, credited(rows, d.Data.Credits))
+}
+
+// planRows returns a row like the given one for each facility of a plan.
+func (d *Decision) planRows(headers []string, p decision.Plan, like csvRow) []csvRow {
+	var rows []csvRow
+	for _, f := range Facilities(d.Data, p.Sites) {
+		row := like
+		row.name, row.site, row.place = f.Name, f.Site, f.cells(headers, d.Data.Axis.Exact)
+		row.cost, row.objective = string(exact(p.Cost)), d.Rule.Objective.String()
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (d *Decision) chosenRows(headers []string) []csvRow {
+	like := csvRow{kind: "facility", mechanism: d.Rule.Name, ratio: prose.Rough(d.Ratio)}
+	if !d.Guarantee.IsInf() {
+		like.guarantee = prose.AtMost(d.Guarantee)
+	}
+	rows := d.planRows(headers, d.Chosen, like)
+	for f, v := range d.Votes {
+		rows[f].weight, rows[f].clear = v.Voters.String(), strconv.FormatBool(v.Clear)
+		if v.Contested() {
+			rows[f].margin = v.Margin.String()
+		}
+	}
+	return rows
+}
+
+func (d *Decision) optimumRows(headers []string) []csvRow {
+	like := csvRow{kind: optimumName(d.Optimum), mechanism: "optimal", ratio: "1"}
+	if d.Optimum.Proved {
+		like.guarantee = "1"
+	}
+	return d.planRows(headers, d.Optimum.Plan, like)
+}
+
+// withinRows has the distance as the cost, and the people within it as the weight.
+func (d *Decision) withinRows(headers []string) []csvRow {
+	if d.Within == nil {
+		return nil
+	}
+	row := func(mechanism string, covered truesite.Weight) csvRow {
+		return csvRow{
+			kind: "within", place: make([]string, len(headers)),
+			weight: covered.String(), cost: d.Within.String(), mechanism: mechanism,
+		}
+	}
+	chosen, optimum := d.covered()
+	return []csvRow{row(d.Rule.Name, chosen), row("optimal", optimum)}
+}
+
+func (d *Decision) agentRow(headers []string, i int) csvRow {
+	a := d.Data.Agent(i)
+	row := csvRow{
+		kind:   "agent",
+		name:   a.Name,
+		place:  PlaceOf(d.Data.Space, a.Location).cells(headers, d.Data.Axis.Exact),
+		needs:  strings.Join(d.needs(a), "; "),
+		weight: a.Weight.String(),
+		cost:   string(exact(d.AgentCost(i))),
+	}
+	if a.LeftOut {
+		row.kind = "left out"
+	}
+	return row
 }

@@ -7,155 +7,188 @@ import (
 	"strings"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/catalog"
-	"github.com/truesite/truesite/internal/picture"
+	"github.com/truesite/truesite/general"
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/decision"
+	"github.com/truesite/truesite/internal/report/prose"
 )
 
 // Headline gives the decision in a sentence.
-func (d *Decision) Headline() string { return "Put " + Placed(d.Dataset, d.Placement) + "." }
+func (d *Decision) Headline() string {
+	var built, placed []string
+	for f, site := range d.Chosen.Sites {
+		at := " at " + Where(d.Data, site)
+		if isBuilt(d.Data, f, site) {
+			built = append(built, d.Data.Facilities[f]+at)
+		} else {
+			placed = append(placed, d.Data.Facilities[f]+at)
+		}
+	}
+	switch {
+	case built == nil:
+		return "Put " + Placed(d.Data, d.Chosen.Sites) + "."
+	case placed == nil:
+		return "Keep " + prose.List(built) + "."
+	}
+	return "Put " + prose.List(placed) + "."
+}
 
 // Sections explains the decision in plain words.
-func (d *Decision) Sections() []Section {
-	return slices.DeleteFunc([]Section{
-		{"Rule", d.Rule.Name + ": " + d.Rule.Summary + "."},
-		{"Why", d.why()},
-		{"Tie", d.ties()},
-		{"Odds", d.odds()},
-		{"Distance", d.distances()},
-		{"Optimum", d.optimum()},
-		{"Guarantee", d.guarantee()},
-		{"Assumes", d.assumes()},
-	}, func(s Section) bool { return s.Text == "" })
+func (d *Decision) Sections() []prose.Section {
+	return slices.Concat(d.reasons(true), d.measures(), d.promises())
 }
 
-func (d *Decision) why() string {
-	if d.Steps == nil {
-		return "No other placement has a smaller " + measure(d.Rule.Objective) + ". Of equals, the one farthest left is taken."
-	}
-	var sentences []string
-	for i, s := range d.Steps {
-		zone := zoneText(d.Axis, s.Zone)
-		pivot := fmt.Sprintf("pivot is %s: %s. That is in %s", s.Reason, d.Axis.Position(s.Pivot), zone)
-		switch {
-		case s.Voted:
-			total := int64(s.Left + s.Within + s.Right)
-			share := func(w truesite.Weight) string { return percent(big.NewRat(int64(w), total)) }
-			sentences = append(sentences, fmt.Sprintf("The outcome is %s. %s voted for a pair farther left, "+
-				"%s for this one (%s), and %s for one farther right.",
-				s.Reason, share(s.Left), share(s.Within), zone, share(s.Right)))
-		case s.Facilities != truesite.All:
-			sentences = append(sentences, fmt.Sprintf("For %s, the %s, whose nearest %ssite it takes.",
-				d.Needed(s.Facilities)[0], pivot, strings.Repeat("free ", i)))
-		case len(d.Placement) == 1:
-			sentences = append(sentences, "The "+pivot+", whose nearest site is taken.")
-		default:
-			sentences = append(sentences, "The "+pivot+", whose favourite sites are taken.")
-		}
-	}
-	return strings.Join(sentences, " ")
+// reasons says how the rule chose. On a line the deciding point is somebody's
+// position, and only the stretch that it lies in is given unless exact is set.
+func (d *Decision) reasons(exact bool) []prose.Section {
+	rule := []prose.Section{{Title: "Rule", Text: d.Rule.Name + ": " + d.Rule.Summary + "."}}
+	return written(slices.Concat(rule, d.elections(), []prose.Section{
+		{Title: "Lists", Text: dealtText(d.Dealt)},
+		{Title: "Why", Text: d.why(exact)},
+		{Title: "Tie", Text: d.ties()},
+		{Title: "Odds", Text: d.odds()},
+	}))
 }
 
-func (d *Decision) ties() string {
-	var ties []string
-	for _, s := range d.Steps {
-		for _, tie := range s.Ties {
-			if !slices.Contains(ties, tie) {
-				ties = append(ties, tie)
-			}
-		}
+// measures says what the decision costs, and what the optimum would.
+func (d *Decision) measures() []prose.Section {
+	optimum := "Optimum"
+	if !d.Optimum.Proved {
+		optimum = "Best found"
 	}
-	return strings.Join(ties, " ")
+	return written([]prose.Section{
+		{Title: "Distance", Text: d.distances()},
+		{Title: "Within", Text: d.coverage()},
+		{Title: optimum, Text: d.optimum()},
+	})
+}
+
+// written returns the sections that have a text.
+func written(sections []prose.Section) []prose.Section {
+	return slices.DeleteFunc(sections, func(s prose.Section) bool { return s.Text == "" })
+}
+
+// sentences joins those that are not empty.
+func sentences(all ...string) string {
+	return strings.Join(slices.DeleteFunc(all, func(s string) bool { return s == "" }), " ")
+}
+
+func (d *Decision) why(exact bool) string {
+	switch {
+	case d.Rule.Optimal && !d.Optimum.Proved:
+		return "It is the best placement that the search found before its allowance of work ran out."
+	case d.Rule.Optimal && d.Rule.OnLine(d.Data):
+		return "No other placement has a smaller " + prose.Measure(d.Rule.Objective) +
+			". Of equals, the one farthest left is taken."
+	case d.Rule.Optimal:
+		return "No other placement has a smaller " + prose.Measure(d.Rule.Objective) + "."
+	case d.Turns != nil:
+		return d.turns()
+	}
+	return d.steps(exact)
 }
 
 func (d *Decision) odds() string {
-	if d.Chances == nil {
+	const most = 6     // outcomes to name
+	const longest = 20 // characters of a fraction that is still worth reading
+	switch {
+	case !d.Randomized:
 		return ""
+	case d.Odds == nil:
+		return "The possible draws are too many to list, so the figures are those of this one."
 	}
-	const most = 6
-	likeliest := slices.SortedStableFunc(slices.Values(d.Chances),
-		func(a, b truesite.Chance) int { return b.Probability.Cmp(a.Probability) })
+	likeliest := slices.Clone(d.Odds)
+	slices.SortStableFunc(likeliest, func(a, b decision.Chance) int { return b.Probability.Cmp(a.Probability) })
 	var odds []string
 	for _, c := range likeliest[:min(len(likeliest), most)] {
-		odds = append(odds, fmt.Sprintf("%s at %s", c.Probability.RatString(), siteNames(d.Dataset, c.Placement)))
+		probability := c.Probability.RatString()
+		if len(probability) >= longest {
+			probability = prose.Percent(c.Probability)
+		}
+		odds = append(odds, probability+" at "+siteNames(d.Data, c.Sites))
 	}
 	if len(likeliest) > most {
 		odds = append(odds, fmt.Sprintf("and %d less likely, which the JSON result lists", len(likeliest)-most))
 	}
-	expected := rough(d.Expected)
-	if len(d.Expected.String()) < 20 {
-		expected = Fraction(d.Expected)
+	expected := prose.Rough(d.ExpectedRatio)
+	if len(d.ExpectedRatio.String()) < longest {
+		expected = prose.Fraction(d.ExpectedRatio)
 	}
-	return fmt.Sprintf("%s. The expected ratio to the optimum is %s.", strings.Join(odds, "; "), expected)
-}
-
-// mean returns the weighted mean of the costs.
-func (d *Decision) mean() *big.Rat {
-	total := d.Instance.Cost(d.Placement, truesite.Sum).Rat()
-	return total.Quo(total, big.NewRat(int64(d.Instance.Group().Weight()), int64(truesite.Person)))
-}
-
-func (d *Decision) people() string {
-	if w := d.Instance.Group().Weight(); w != truesite.Person {
-		return picture.People(w) + " people"
-	}
-	return "1 person"
+	return fmt.Sprintf("%s. The expected ratio to the %s is %s.",
+		strings.Join(odds, "; "), optimumName(d.Optimum), expected)
 }
 
 func (d *Decision) distances() string {
-	return fmt.Sprintf("Total %s for %s, mean %s, worst %s.", d.Axis.Distance(d.Instance.Cost(d.Placement, truesite.Sum).Rat()),
-		d.people(), d.Axis.Rounded(d.mean()), d.Axis.Distance(d.Instance.Cost(d.Placement, truesite.Max).Rat()))
+	a := d.Data.Axis
+	text := fmt.Sprintf("Total %s for %s, mean %s, worst %s.", a.Readable(d.Chosen.Total),
+		prose.People(d.Weight), a.Rounded(d.Mean(d.Chosen)), a.Readable(d.Chosen.Worst))
+	return sentences(text, d.costModel())
+}
+
+// costModel says what a person's distance is, unless it is simply that to the
+// farthest facility she needs.
+func (d *Decision) costModel() string {
+	switch total := d.Data.CostModel == general.Total; {
+	case total && d.Strengths:
+		return "A person's distances to all that she needs are added up, each times the strength of that need."
+	case total:
+		return "A person's distances to all that she needs are added up."
+	case d.Strengths:
+		return "Each distance is multiplied by the strength of that need, and a person's largest counts."
+	}
+	return ""
+}
+
+func (d *Decision) coverage() string {
+	if d.Within == nil {
+		return ""
+	}
+	chosen, optimum := d.covered()
+	return fmt.Sprintf("%s of the people (%s) have all that they need within %s. Under the %s it is %s.",
+		d.share(chosen), axis.Grouped(chosen.String()), d.Data.Axis.Distance(axis.Rat(*d.Within)),
+		optimumName(d.Optimum), d.share(optimum))
+}
+
+// share writes a weight as a percentage of all the people.
+func (d *Decision) share(w truesite.Weight) string {
+	return prose.Percent(big.NewRat(int64(w), int64(d.Weight)))
 }
 
 func (d *Decision) optimum() string {
-	least := fmt.Sprintf("The least possible %s is %s", measure(d.Rule.Objective), d.Axis.Distance(d.OptimumCost.Rat()))
+	if !d.Optimum.Proved {
+		return d.interval()
+	}
+	least := fmt.Sprintf("The least possible %s is %s",
+		prose.Measure(d.Rule.Objective), d.Data.Axis.Readable(d.Optimum.Cost))
 	switch {
-	case isOne(d.Ratio):
+	case prose.IsOne(d.Ratio):
 		return least + ". This decision reaches it: the gap is 0%."
 	case d.Ratio.IsInf():
-		return fmt.Sprintf("%s, with %s. The gap to it is infinite.", least, Placed(d.Dataset, d.Optimum))
+		return fmt.Sprintf("%s, with %s. The gap to it is infinite.", least, d.instead())
 	}
-	return fmt.Sprintf("%s, with %s. This decision is %s above it.", least, Placed(d.Dataset, d.Optimum), gap(d.Ratio))
+	return fmt.Sprintf("%s, with %s. This decision is %s above it.", least, d.instead(), prose.Gap(d.Ratio))
 }
 
-func (d *Decision) guarantee() string {
-	const honest = "nobody gains by misreporting a position"
-	what := measure(d.Rule.Objective)
-	switch {
-	case d.Rule.Manipulable:
-		return "The ratio to the optimum is 1, but the rule is not strategyproof: " +
-			"people may gain by lying, and then the reports are not their true positions."
-	case d.Guarantee.IsInf():
-		return fmt.Sprintf("Proved: %s. There is no guarantee on the %s under this rule; %s has one.",
-			honest, what, catalog.Default(d.Rule.Objective))
-	case d.Chances != nil:
-		what = "expected " + what
+// instead says how the optimum differs from the decision.
+func (d *Decision) instead() string {
+	if len(d.Optimum.Sites) > mostNamed && d.Data.Instance != nil {
+		return Placed(d.Data, d.Optimum.Sites)
 	}
-	return fmt.Sprintf("Proved: %s, and wherever these people are, the %s is at most %s times the optimum.",
-		honest, what, atMost(d.Guarantee))
+	return moved(d.Data, d.Chosen.Sites, d.Optimum.Sites) + " instead"
 }
 
-func (d *Decision) assumes() string {
-	var notes []string
-	if !d.Instance.Compulsory() && !d.Rule.Manipulable {
-		notes = append(notes, "Needs and weights are taken as given, and only positions as self-reported. "+
-			"Someone who misstates her need can gain.")
+// interval says what is known of an optimum that is not proved.
+func (d *Decision) interval() string {
+	a := d.Data.Axis
+	found := "It found nothing better than this decision."
+	if !prose.IsOne(d.Ratio) {
+		found = fmt.Sprintf("The best that it found is %s, with %s.", a.Readable(d.Optimum.Cost), d.instead())
 	}
-	const blind = "must not be chosen in the light of the reports"
-	switch {
-	case d.Rule.Name == "anchored":
-		notes = append(notes, fmt.Sprintf("The anchor, %s, %s.", d.Axis.Position(d.anchor()), blind))
-	case d.Rule.MadeSeed:
-		notes = append(notes, fmt.Sprintf("The seed was made at random; repeat the draw with --seed %s. "+
-			"A seed %s, so keep the first draw.", d.Rule.Seed, blind))
-	case d.Chances != nil:
-		notes = append(notes, fmt.Sprintf("The seed, %q, %s.", d.Rule.Seed, blind))
+	gap := ""
+	if most := d.RatioAtMost(); !most.IsInf() {
+		gap = fmt.Sprintf("So this decision is %s to %s above the least possible.", prose.Gap(d.Ratio), prose.Gap(most))
 	}
-	if d.Route != nil {
-		notes = append(notes, "Only distance along the route counts.")
-	}
-	if d.LeftOut+d.SitesLeftOut > 0 {
-		notes = append(notes, fmt.Sprintf("Left out as too far from it: %s and %s.",
-			Count(d.LeftOut, "agent"), Count(d.SitesLeftOut, "site")))
-	}
-	return strings.Join(notes, " ")
+	return sentences(
+		fmt.Sprintf("The search for the least %s ran out of its allowance of work.", prose.Measure(d.Rule.Objective)),
+		found, fmt.Sprintf("Proved: no placement is below %s.", a.Readable(d.Optimum.LowerBound)), gap)
 }

@@ -1,107 +1,73 @@
 package report
 
 import (
-	"encoding/json"
+	"fmt"
 	"io"
-	"math"
 	"strings"
 
-	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/input"
-	"github.com/truesite/truesite/internal/route"
+	"github.com/truesite/truesite/internal/decision"
 )
 
-// A featureCollection follows RFC 7946. Its properties are flat, for a GIS.
-type featureCollection struct {
-	Type     string    `json:"type"`
-	Features []feature `json:"features"`
+func (d *Decision) writeGeoJSON(w io.Writer) error {
+	c := newFeatures(d.Data.Space, d.Data.Credits)
+	for i, s := range d.Data.Sites {
+		if !c.point(s.Location, properties{"kind": "site", "name": d.Data.Label(i), "capacity": s.Capacity}) {
+			return errNoCoordinates
+		}
+	}
+	optimum := d.planProperties(optimumName(d.Optimum), "optimal", d.Optimum.Plan)
+	chosen := d.planProperties("facility", d.Rule.Name, d.Chosen)
+	for f, v := range d.Votes {
+		chosen[f]["clear"], chosen[f]["voters"] = v.Clear, v.Voters
+		if v.Contested() {
+			chosen[f]["margin"] = v.Margin
+		}
+	}
+	for f, site := range d.Optimum.Sites {
+		c.point(d.Data.Sites[site].Location, optimum[f])
+	}
+	for f, site := range d.Chosen.Sites {
+		c.point(d.Data.Sites[site].Location, chosen[f])
+	}
+
+	for i := 0; d.PerAgent && i < d.Data.Len(); i++ {
+		a := d.Data.Agent(i)
+		added := c.row(a.Location, properties{
+			"kind":   "agent",
+			"name":   a.Name,
+			"needs":  strings.Join(d.needs(a), "; "),
+			"weight": a.Weight,
+			"cost":   exact(d.AgentCost(i)),
+		})
+		if !added {
+			return fmt.Errorf("%s has no coordinates, so GeoJSON cannot list the agents; "+
+				"leave out --per-agent, or choose another --format", AgentName(d.Data, i))
+		}
+	}
+	return c.write(w)
 }
 
-type feature struct {
-	Type       string     `json:"type"`
-	Geometry   geometry   `json:"geometry"`
-	Properties properties `json:"properties"`
-}
-
-type geometry struct {
-	Type        string `json:"type"`
-	Coordinates any    `json:"coordinates"`
-}
-
-type properties map[string]any
-
-// coordinate returns longitude and latitude, to about a centimetre.
-func coordinate(p route.Point) [2]float64 {
-	return [2]float64{math.Round(math.Remainder(p.Lon, 360)*1e7) / 1e7, math.Round(p.Lat*1e7) / 1e7}
-}
-
-// Coordinates returns the vertices of a line, which may be nil, as GeoJSON has them.
-func Coordinates(line *route.Line) (all [][2]float64) {
-	if line != nil {
-		for _, p := range line.Points() {
-			all = append(all, coordinate(p))
+// planProperties describes each facility of a plan.
+func (d *Decision) planProperties(kind, mechanism string, p decision.Plan) []properties {
+	all := make([]properties, len(p.Sites))
+	for f, site := range p.Sites {
+		all[f] = properties{
+			"kind":      kind,
+			"name":      d.Data.Facilities[f],
+			"site":      d.Data.Label(site),
+			"mechanism": mechanism,
+			"objective": d.Rule.Objective.String(),
+			"cost":      exact(p.Cost),
+		}
+		if isBuilt(d.Data, f, site) {
+			all[f]["built"] = true
+		}
+	}
+	if d.Within != nil {
+		covered := d.Coverage(p).Within(*d.Within)
+		for _, props := range all {
+			props["within_distance"], props["within_weight"] = *d.Within, covered
 		}
 	}
 	return all
-}
-
-// newFeatures starts a map with its route, cut where it crosses the antimeridian.
-func newFeatures(line *route.Line) *featureCollection {
-	parts := [][][2]float64{nil}
-	var last [2]float64
-	for i, c := range Coordinates(line) {
-		if edge := math.Copysign(180, last[0]); i > 0 && math.Abs(c[0]-last[0]) > 180 {
-			lat := last[1]
-			if east := c[0] + 2*edge - last[0]; east != 0 {
-				lat += (c[1] - last[1]) * (edge - last[0]) / east
-			}
-			parts[len(parts)-1] = append(parts[len(parts)-1], [2]float64{edge, lat})
-			parts = append(parts, [][2]float64{{-edge, lat}})
-		}
-		parts[len(parts)-1], last = append(parts[len(parts)-1], c), c
-	}
-	g := geometry{"MultiLineString", parts}
-	if len(parts) == 1 {
-		g = geometry{"LineString", parts[0]}
-	}
-	return &featureCollection{"FeatureCollection", []feature{{"Feature", g, properties{"kind": "route"}}}}
-}
-
-func (c *featureCollection) point(p route.Point, props properties) {
-	c.Features = append(c.Features, feature{"Feature", geometry{"Point", coordinate(p)}, props})
-}
-
-// row adds a point at its own coordinates, or else on the line.
-func (c *featureCollection) row(line *route.Line, place input.Place, props properties) {
-	if place.Point == nil {
-		place.Point = new(line.At(axis.Float(place.Position)))
-	}
-	props["position"], props["offset"], props["left_out"] = place.Position, place.Offset, place.LeftOut
-	c.point(*place.Point, props)
-}
-
-func (d *Decision) writeGeoJSON(w io.Writer) error {
-	if d.Route == nil {
-		return errNoRoute
-	}
-	c := newFeatures(d.Route)
-	for _, s := range d.Instance.Sites() {
-		c.point(d.Point(s), properties{"kind": "site", "name": d.SiteName(s), "position": s.Position, "capacity": s.Capacity})
-	}
-	add := func(kind, mechanism string, p truesite.Placement, cost truesite.Cost) {
-		for f, s := range p {
-			c.point(d.Point(s), properties{"kind": kind, "name": d.Facilities[f], "site": d.SiteName(s), "position": s.Position,
-				"mechanism": mechanism, "objective": d.Rule.Objective.String(), "cost": cost})
-		}
-	}
-	add("optimum", "optimal", d.Optimum, d.OptimumCost)
-	add("facility", d.Rule.Name, d.Placement, d.Cost)
-	for i := 0; d.PerAgent && i < d.Instance.Len(); i++ {
-		a, place := d.agentJSON(i), d.Row(i).Place
-		place.Position = a.Position
-		c.row(d.Route, place, properties{"kind": "agent", "name": a.Name,
-			"needs": strings.Join(a.Needs, "; "), "weight": a.Weight, "cost": a.Cost})
-	}
-	return json.NewEncoder(w).Encode(c)
 }

@@ -2,15 +2,17 @@ package report
 
 import (
 	_ "embed"
+	"errors"
 	"fmt"
 	"html/template"
 	"io"
-	"sort"
+	"slices"
 	"sync"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/picture"
+	"github.com/truesite/truesite/internal/report/prose"
 )
 
 //go:embed report.html
@@ -20,66 +22,55 @@ var reportTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("report").Parse(reportHTML))
 })
 
-// A Figure is a headline number.
-type Figure struct {
-	Value string `json:"value"`
-	Title string `json:"title"`
-}
+// pictureWidth suits a printed page and a projector alike.
+const pictureWidth = 880
 
-// Figures returns the numbers that a committee asks for first.
-func (d *Decision) Figures() []Figure {
-	above, bound := "infinite", Figure{"none", "guarantee"}
-	if !d.Ratio.IsInf() {
-		above = gap(d.Ratio)
+var errNoPicture = errors.New("there is no picture outside the paper's model; choose another --format")
+
+func (d *Decision) writeSVG(w io.Writer) error {
+	if d.Data.Instance == nil {
+		return errNoPicture
 	}
-	if !d.Guarantee.IsInf() {
-		bound = Figure{atMost(d.Guarantee) + "×", "the optimum at most, proved"}
-	}
-	if d.Chances != nil && !d.Guarantee.IsInf() {
-		bound.Title = "the optimum on average, proved"
-	}
-	return []Figure{
-		{d.Axis.Rounded(d.mean()), "mean distance"},
-		{d.Axis.Rounded(axis.Rat(d.Farthest(d.Placement))), "worst distance"},
-		{above, "above the least " + measure(d.Rule.Objective)},
-		bound,
-	}
+	scene := picture.OnLine(d.Result)
+	_, err := io.WriteString(w, scene.Line(scene.Frame(pictureWidth), d.Headline()))
+	return err
 }
 
 // spread says how far most people are from what they need.
 func (d *Decision) spread() string {
-	total := d.Instance.Group().Weight()
-	covers := func(w truesite.Weight) string {
-		least := sort.Search(int(d.Farthest(d.Placement)), func(x int) bool { return d.Within(d.Placement, truesite.Position(x)) >= w })
-		return d.Axis.Rounded(axis.Rat(truesite.Position(least)))
-	}
+	c := d.Coverage(d.Chosen)
+	reach := func(w truesite.Weight) string { return d.Data.Axis.Rounded(axis.Rat(c.Reach(w))) }
 	return fmt.Sprintf("Half of the people are within %s of every facility that they need, and nine in ten within %s.",
-		covers(total-total/2), covers(total-total/10))
+		reach(c.Weight-c.Weight/2), reach(c.Weight-c.Weight/10))
 }
 
 func (d *Decision) writeHTML(w io.Writer) error {
+	if d.Data.Instance == nil {
+		return errNoPicture
+	}
+	scene := picture.OnLine(d.Result)
 	// The pictures escape every text themselves.
 	page := struct {
 		*Decision
 		LinePicture, MapPicture, SpreadPicture template.HTML
 		SpreadText, Sizes                      string
+		Passages                               []prose.Section
 		Warnings                               []string
 		Agents                                 [][]string
 	}{
 		Decision:      d,
-		LinePicture:   template.HTML(d.Line(d.Frame(pictureWidth), d.Headline())),
-		SpreadPicture: template.HTML(d.Spread(pictureWidth)),
+		LinePicture:   template.HTML(scene.Line(scene.Frame(pictureWidth), d.Headline())),
+		SpreadPicture: template.HTML(scene.Spread(pictureWidth)),
 		SpreadText:    d.spread(),
-		Sizes:         d.people() + " and " + Count(len(d.Instance.Sites()), "candidate site"),
+		Sizes:         prose.People(d.Weight) + " and " + prose.Count(len(d.Data.Sites), "candidate site"),
+		Passages:      slices.Concat(d.reasons(d.PerAgent), d.measures(), d.promises(), Sources(d.Data.Provenance)),
+		Warnings:      d.Data.AnonymousWarnings,
 	}
-	if d.Route != nil {
-		page.MapPicture = template.HTML(d.Map(pictureWidth))
-	}
-	for _, warning := range d.Warnings {
-		page.Warnings = append(page.Warnings, input.Anonymous(warning))
+	if d.Data.Route != nil {
+		page.MapPicture = template.HTML(scene.Map(pictureWidth))
 	}
 	if d.PerAgent {
-		page.Agents, page.Warnings = d.agentRows(), d.Warnings
+		page.Agents, page.Warnings = d.agentRows(), d.Data.Warnings
 	}
 	return reportTemplate().Execute(w, page)
 }

@@ -9,18 +9,19 @@ import (
 	"iter"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/space"
 )
 
 // An InstanceFile is a problem in the form that the readers take back.
 type InstanceFile struct {
-	data   *input.Dataset // its Instance is not used
+	data   *dataset.Dataset // its Instance is not used
 	sites  []truesite.Site
 	agents iter.Seq[truesite.Agent]
 }
 
 // Instance returns the file of a dataset.
-func Instance(d *input.Dataset) InstanceFile {
+func Instance(d *dataset.Dataset) InstanceFile {
 	return InstanceFile{d, d.Instance.Sites(), func(yield func(truesite.Agent) bool) {
 		for _, a := range d.Instance.Agents() {
 			if !yield(a) {
@@ -32,7 +33,8 @@ func Instance(d *input.Dataset) InstanceFile {
 
 // Stream returns a file with two facilities, whose agents are never held together.
 func Stream(description string, sites []truesite.Site, agents iter.Seq[truesite.Agent]) InstanceFile {
-	return InstanceFile{&input.Dataset{Description: description, Facilities: input.DefaultNames(2)}, sites, agents}
+	data := &dataset.Dataset{Space: space.NewLine(""), Description: description, Facilities: []string{"F1", "F2"}}
+	return InstanceFile{data: data, sites: sites, agents: agents}
 }
 
 func literal(v any) []byte {
@@ -54,7 +56,7 @@ func (f InstanceFile) Write(to io.Writer) error {
 	key("axis", d.Axis.Kind, d.Axis.IsTime())
 	key("unit", d.Axis.Unit, d.Axis.Unit != "")
 	key("anchor", d.Anchor, d.Anchor != nil)
-	key("route", Coordinates(d.Route), d.Route != nil)
+	key("route", Coordinates(d.Space), d.Space.Route() != nil)
 
 	fmt.Fprint(w, `  "sites": [`)
 	for i, s := range f.sites {
@@ -62,7 +64,7 @@ func (f InstanceFile) Write(to io.Writer) error {
 		if s.Capacity != 1 {
 			rest = fmt.Appendf(nil, `, "capacity": %d`, s.Capacity)
 		}
-		_, _ = w.Write(appendEntry(w.AvailableBuffer(), i, s.Name, s.Position, rest))
+		_, _ = w.Write(appendEntry(appendSeparator(w.AvailableBuffer(), i), s.Name, s.Position, rest))
 	}
 
 	fmt.Fprint(w, "\n  ],\n  \"agents\": [")
@@ -73,10 +75,12 @@ func (f InstanceFile) Write(to io.Writer) error {
 	var rest []byte
 	i := 0
 	for a := range f.agents {
-		if rest = append(rest[:0], needs[a.Need]...); a.Weight != truesite.Person {
+		rest = append(rest[:0], needs[a.Need]...)
+		if a.Weight != truesite.Person {
 			rest = append(append(rest, `, "weight": `...), a.Weight.String()...)
 		}
-		if _, err := w.Write(appendEntry(w.AvailableBuffer(), i, d.Row(i).Name, a.Position, rest)); err != nil {
+		entry := appendEntry(appendSeparator(w.AvailableBuffer(), i), d.Agents.At(i).Name, a.Position, rest)
+		if _, err := w.Write(entry); err != nil {
 			return err
 		}
 		i++
@@ -85,12 +89,18 @@ func (f InstanceFile) Write(to io.Writer) error {
 	return w.Flush()
 }
 
-// appendEntry adds element i of a list: a bare position, if that says it all.
-func appendEntry(buf []byte, i int, name string, x truesite.Position, rest []byte) []byte {
+// appendSeparator starts element i of a list, on a line of its own.
+func appendSeparator(buf []byte, i int) []byte {
 	if i > 0 {
 		buf = append(buf, ',')
 	}
-	buf = append(buf, "\n    "...)
+	return append(buf, "\n    "...)
+}
+
+// appendEntry adds a site or an agent: a bare position, if that says it all.
+// There may be a hundred million, and encoding/json takes over twice as long
+// for each (see BenchmarkEntry).
+func appendEntry(buf []byte, name string, x truesite.Position, rest []byte) []byte {
 	switch {
 	case name != "":
 		buf = fmt.Appendf(buf, `{"name": %s, `, literal(name))

@@ -5,14 +5,18 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/report/prose"
+	"github.com/truesite/truesite/internal/space"
 )
 
-// Located says where each row falls on the line.
-type Located struct{ *input.Located }
+// Located says where each row falls on a line, or joins a network.
+type Located struct{ *dataset.Located }
 
 // LocatedFormats lists what [Located.Write] takes.
 var LocatedFormats = []Format{Text, JSON, CSV, GeoJSON}
@@ -30,61 +34,95 @@ func (l Located) Write(w io.Writer, format Format) error {
 	return l.writeText(w)
 }
 
+// joined returns the place that a row counts as, which need not be where it is.
+func (l Located) joined(p dataset.Agent) Place {
+	return PlaceOf(l.Space, dataset.Location{Place: p.Place})
+}
+
 func (l Located) writeText(w io.Writer) error {
-	rows := [][]string{{"Name", "Position", "Offset", ""}}
-	for i, r := range l.Rows {
-		row := []string{r.Name, "", "", ""}
-		if r.Name == "" {
-			row[0] = "Row " + strconv.Itoa(i+1)
-		}
-		if r.Point == nil {
-			row[1] = l.Axis.Position(r.Position)
-		} else {
-			row[1], row[2] = toMetre(r.Position), toMetre(r.Offset)
-		}
-		if r.LeftOut {
-			row[3] = "left out"
-		}
-		rows = append(rows, row)
+	where := "Position"
+	if l.Space.Network() != nil {
+		where = "Joins at"
 	}
-	t := newTerminal(w)
-	t.table("lrrl", rows)
-	if l.Route != nil {
-		t.line("")
-		t.line("The route is %.3f km long, and starts at %v.", l.Route.Length(), l.Route.At(0))
-		t.line("Only distance along it counts in a decision, not the offset.")
+	rows := [][]string{{"Name", where, "Offset", ""}}
+	for i := range l.Points.Len() {
+		p := l.Points.At(i)
+		name, place, offset, note := p.Name, placeText(l.Space, l.Axis, p.Location), "", ""
+		if name == "" {
+			name = "Row " + strconv.Itoa(i+1)
+		}
+		if p.HasPoint && l.Space.Route() != nil {
+			place = l.toThousandth(p.Place.Position())
+		}
+		if p.HasPoint && (l.Space.Route() != nil || l.Space.Network() != nil) {
+			offset = l.toThousandth(p.Offset)
+		}
+		if p.LeftOut {
+			note = "left out"
+		}
+		rows = append(rows, []string{name, place, offset, note})
+	}
+	t := prose.NewTerminal(w)
+	t.Table("lrrl", rows)
+	if route := l.Space.Route(); route != nil {
+		t.Line("")
+		t.Line("The route is %.3f km long, and starts at %v.", route.Length(), route.At(0))
+		t.Line("Only distance along it counts in a decision, not the offset.")
+	}
+	if network := l.Space.Network(); network != nil {
+		t.Line("")
+		t.Line("The %s is %s long.", l.Space.Kind(), l.Axis.Readable(axis.Rat(network.Summary().LongestLength)))
+		t.Line("Only distance along it counts in a decision, not the offset.")
+	}
+	if sources := Sources(l.Provenance); sources != nil {
+		t.Line("")
+		t.Sections(sources...)
 	}
 	return t.Flush()
 }
 
-// toMetre writes km with three decimals, so that a column lines up.
-func toMetre(km truesite.Position) string {
-	metres := (km + truesite.Unit/2000) / (truesite.Unit / 1000)
-	return fmt.Sprintf("%d.%03d km", int64(metres/1000), int64(metres%1000))
+// toThousandth writes a measured length with three decimals, so that a column lines up.
+func (l Located) toThousandth(x truesite.Position) string {
+	const thousandth = truesite.Unit / 1000
+	n := int64((x + thousandth/2) / thousandth)
+	return fmt.Sprintf("%d.%03d %s", n/1000, n%1000, l.Space.Unit())
+}
+
+type pointJSON struct {
+	Name string `json:"name"`
+	Place
+	Offset  truesite.Position `json:"offset"`
+	LeftOut bool              `json:"left_out,omitempty"`
+}
+
+type locatedJSON struct {
+	Length json.Number `json:"length,omitempty"`
+	axisJSON
+	LeftOut int `json:"left_out"`
+	provenanceJSON
+	Warnings []string `json:"warnings"`
 }
 
 // writeJSON streams the points, a line for each, as there may be millions.
 func (l Located) writeJSON(to io.Writer) error {
 	w := bufio.NewWriter(to)
 	fmt.Fprint(w, "{\n  \"points\": [")
-	for i, r := range l.Rows {
-		rest := append([]byte(`, "offset": `), r.Offset.String()...)
-		if r.Name == "" {
-			rest = append(rest, `, "name": ""`...)
+	for i := range l.Points.Len() {
+		if _, err := w.Write(l.appendPoint(appendSeparator(w.AvailableBuffer(), i), l.Points.At(i))); err != nil {
+			return err
 		}
-		if r.LeftOut {
-			rest = append(rest, `, "left_out": true`...)
-		}
-		_, _ = w.Write(appendEntry(w.AvailableBuffer(), i, r.Name, r.Position, rest)) // Flush reports a failure
 	}
-	summary := struct {
-		Length json.Number `json:"length,omitempty"`
-		axisJSON
-		LeftOut  int      `json:"left_out"`
-		Warnings []string `json:"warnings"`
-	}{"", newAxisJSON(l.Axis), l.LeftOut, l.Warnings}
-	if l.Route != nil {
-		summary.Length = json.Number(strconv.FormatFloat(l.Route.Length(), 'f', 6, 64))
+	summary := locatedJSON{
+		axisJSON:       newAxisJSON(l.Space, l.Axis),
+		LeftOut:        l.LeftOut,
+		provenanceJSON: newProvenanceJSON(l.Provenance),
+		Warnings:       l.Warnings,
+	}
+	if route := l.Space.Route(); route != nil {
+		summary.Length = json.Number(strconv.FormatFloat(route.Length(), 'f', 6, 64))
+	}
+	if network := l.Space.Network(); network != nil {
+		summary.Length = json.Number(network.Summary().LongestLength.String())
 	}
 	keys, err := json.MarshalIndent(summary, "", "  ")
 	if err != nil {
@@ -94,21 +132,45 @@ func (l Located) writeJSON(to io.Writer) error {
 	return w.Flush()
 }
 
-func (l Located) writeCSV(w io.Writer) error {
-	rows := [][]string{{"name", "position", "offset", "left_out"}}
-	for _, r := range l.Rows {
-		rows = append(rows, []string{inert(r.Name), l.Axis.Tick(r.Position), r.Offset.String(), strconv.FormatBool(r.LeftOut)})
+// appendPoint writes a row on a line by hand: see [appendEntry].
+func (l Located) appendPoint(buf []byte, p dataset.Agent) []byte {
+	if l.Space.Kind() != space.Line {
+		return append(buf, literal(pointJSON{Name: p.Name, Place: l.joined(p), Offset: p.Offset, LeftOut: p.LeftOut})...)
 	}
-	return writeTable(w, rows)
+	rest := append([]byte(`, "offset": `), p.Offset.String()...)
+	if p.Name == "" {
+		rest = append(rest, `, "name": ""`...)
+	}
+	if p.LeftOut {
+		rest = append(rest, `, "left_out": true`...)
+	}
+	return appendEntry(buf, p.Name, p.Place.Position(), rest)
 }
 
+func (l Located) writeCSV(w io.Writer) error {
+	headers := placeHeaders(l.joined(l.Points.At(0)))
+	rows := [][]string{slices.Concat([]string{"name"}, headers, []string{"offset", "left_out"})}
+	for i := range l.Points.Len() {
+		p := l.Points.At(i)
+		row := append([]string{inert(p.Name)}, l.joined(p).cells(headers, l.Axis.Tick)...)
+		rows = append(rows, append(row, p.Offset.String(), strconv.FormatBool(p.LeftOut)))
+	}
+	return writeTable(w, credited(rows, l.Credits))
+}
+
+// writeGeoJSON draws each row, and on a network its link to where it joins.
 func (l Located) writeGeoJSON(w io.Writer) error {
-	if l.Route == nil {
-		return errNoRoute
+	c := newFeatures(l.Space, l.Credits)
+	for i := range l.Points.Len() {
+		p := l.Points.At(i)
+		if !c.row(p.Location, properties{"kind": "point", "name": p.Name}) {
+			return errNoCoordinates
+		}
+		if joined, ok := l.Space.Point(p.Place); ok && p.HasPoint && l.Space.Network() != nil {
+			ends := [][2]float64{coordinates(l.Space, p.Point), coordinates(l.Space, joined)}
+			link := properties{"kind": "link", "name": p.Name, "offset": p.Offset}
+			c.add(geometry{Type: "LineString", Coordinates: ends}, link)
+		}
 	}
-	c := newFeatures(l.Route)
-	for _, r := range l.Rows {
-		c.row(l.Route, r.Place, properties{"kind": "point", "name": r.Name})
-	}
-	return json.NewEncoder(w).Encode(c)
+	return c.write(w)
 }

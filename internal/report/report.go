@@ -1,5 +1,6 @@
 // Package report turns results into what people and programs read: text, JSON,
-// CSV, GeoJSON, SVG and HTML. The command and the page share all of it.
+// CSV, GeoJSON, SVG and HTML. The command and the page share all of it. It knows
+// results, and not how they were read or found.
 package report
 
 import (

@@ -3,90 +3,94 @@ package report
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
-	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/display"
-	"github.com/truesite/truesite/internal/picture"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/report/prose"
+	"github.com/truesite/truesite/internal/space"
 )
 
 func (d *Decision) writeText(w io.Writer) error {
-	t := newTerminal(w)
-	if d.Description != "" {
-		t.paragraph("", 0, d.Description)
-		t.line("")
+	t := prose.NewTerminal(w)
+	if d.Data.Description != "" {
+		t.Paragraph("", 0, d.Data.Description)
+		t.Line("")
 	}
 	var rows [][]string
-	for f, s := range d.Placement {
-		rows = append(rows, []string{fmt.Sprintf("[%d]", f+1), d.Facilities[f], "at " + where(d.Dataset, s)})
+	for f, site := range d.Chosen.Sites {
+		at := "at " + Where(d.Data, site)
+		if isBuilt(d.Data, f, site) {
+			at += ", built already"
+		}
+		rows = append(rows, []string{fmt.Sprintf("[%d]", f+1), d.Data.Facilities[f], at})
 	}
-	t.table("lll", rows)
-	t.line("")
-	t.sketch(d.Scene)
-	t.line("")
-	t.sections(d.Sections()...)
+	t.Table("lll", rows)
+	t.Line("")
+	if d.Data.Instance != nil {
+		Sketch(t, d.Result)
+		t.Line("")
+	}
+	t.Sections(d.Sections()...)
+	t.Sections(d.demand()...)
+	t.Sections(Sources(d.Data.Provenance)...)
 	if d.PerAgent {
-		t.line("")
-		t.table("lrlrr", d.agentRows())
+		t.Line("")
+		t.Table("lrlrr", d.agentRows())
 	}
 	return t.Flush()
 }
 
+// demand says how many people named each facility, where what they wrote made the
+// list and no vote says so already. A stray answer then stands out.
+func (d *Decision) demand() []prose.Section {
+	if !d.Data.FacilitiesFromNeeds || d.Votes != nil {
+		return nil
+	}
+	var counts []string
+	for f, demand := range d.Data.Demand {
+		counts = append(counts, d.Data.Facilities[f]+" by "+prose.People(demand.Weight))
+	}
+	return written([]prose.Section{{Title: "Needed", Text: strings.Join(counts, "; ") + "."}})
+}
+
 // agentRows returns a table of the agents for people to read, with its header.
 func (d *Decision) agentRows() [][]string {
-	rows := [][]string{{"Name", "Position", "Needs", "Weight", "Distance"}}
-	for i, a := range d.Instance.Agents() {
-		row := []string{agentName(d.Dataset, i), d.Axis.Position(a.Position),
-			list(d.Needed(a.Need)), a.Weight.String(), d.Axis.Distance(axis.Rat(a.Cost(d.Placement)))}
-		if d.Row(i).LeftOut {
-			row[3], row[4] = "", "left out"
+	where := "Place"
+	if onLine(d.Data) {
+		where = "Position"
+	}
+	rows := [][]string{{"Name", where, "Needs", "Weight", "Distance"}}
+	for i := range d.Data.Len() {
+		a := d.Data.Agent(i)
+		weight, distance := a.Weight.String(), d.Data.Axis.Distance(d.AgentCost(i))
+		if a.LeftOut {
+			weight, distance = "", "left out"
 		}
-		rows = append(rows, row)
+		place := placeText(d.Data.Space, d.Data.Axis, a.Location)
+		rows = append(rows, []string{AgentName(d.Data, i), place, prose.List(d.needs(a)), weight, distance})
 	}
 	return rows
 }
 
-// sketch draws the line in characters: the people, the sites and the optimum.
-func (t terminal) sketch(s picture.Scene) {
-	const indent, width = 16, columns - 18
-	lo, hi := s.Extent()
-	lanes := s.Lanes()
-	bins, fullest := picture.Histograms(lanes, lo, hi, width)
-	row := func(label string, cells []rune) {
-		for runes := []rune(label); display.Columns(label) >= indent; {
-			runes = runes[:len(runes)-1]
-			label = string(runes) + "…"
+// needs names an agent's needs, each with its strength if she has any.
+func (d *Decision) needs(a dataset.Agent) []string {
+	if a.Strengths == nil {
+		return d.Data.Names(a.Needs)
+	}
+	var needs []string
+	for f, strength := range a.Strengths {
+		if a.Needs == 0 || a.Needs.Has(f) {
+			needs = append(needs, d.Data.Facilities[f]+": "+strength.String())
 		}
-		t.line("%s%s", pad(label, indent), string(cells))
 	}
-	blank := func(fill rune) []rune { return slices.Repeat([]rune{fill}, width) }
-	for l, lane := range lanes {
-		cells := blank(' ')
-		for i, w := range bins[l] {
-			if w > 0 {
-				cells[i] = []rune("▁▂▃▄▅▆▇█")[int(7*float64(w)/float64(fullest))]
-			}
-		}
-		row(lane.Name, cells)
+	return needs
+}
+
+// placeText words where a row is.
+func placeText(s *space.Space, a axis.Axis, at dataset.Location) string {
+	if s.Kind() == space.Line {
+		return a.Position(at.Place.Position())
 	}
-	mark := func(cells []rune, p truesite.Placement) []rune {
-		for f, site := range p {
-			i, symbol := picture.Bin(site.Position, lo, hi, width), rune('1'+f)
-			if '1' <= cells[i] && cells[i] <= '9' || cells[i] == '#' || f >= 9 {
-				symbol = '#' // several facilities
-			}
-			cells[i] = symbol
-		}
-		return cells
-	}
-	line := blank('─')
-	for _, site := range s.Instance.Sites() {
-		line[picture.Bin(site.Position, lo, hi, width)] = '┼'
-	}
-	row("sites", mark(line, s.Placement))
-	row("optimum", mark(blank(' '), s.Optimum))
-	left, right := s.Axis.Tick(lo), s.Axis.Position(hi)
-	row("", []rune(left+strings.Repeat(" ", max(width-len(left)-display.Columns(right), 1))+right))
+	return s.Describe(at.Place)
 }

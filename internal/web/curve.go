@@ -9,6 +9,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/decision"
 	"github.com/truesite/truesite/internal/picture"
 	"github.com/truesite/truesite/internal/report"
 )
@@ -35,7 +36,7 @@ func (q *query) try(m truesite.Mechanism, x truesite.Position) (t trial, _ error
 	}
 	out, err := truesite.Place(in, m)
 	if err == nil {
-		t.Cost, t.effect = axis.Rat(truth.Cost(out.Placement)), "That puts "+report.Placed(q.data, out.Placement)+". Then"
+		t.Cost, t.effect = axis.Rat(truth.Cost(out.Placement)), "That puts "+report.Placed(q.data, decision.FromLine(q.data, out.Placement))+". Then"
 	}
 	return t, err
 }
@@ -46,7 +47,7 @@ func curve(ctx context.Context, q *query) (any, error) {
 	if q.Agent == nil {
 		return nil, errors.New(`the query names no agent; add one, as in "agent": 0`)
 	}
-	m, err := report.Mechanism(q.data, q.rule)
+	m, err := q.mechanism()
 	if err != nil {
 		return nil, err
 	}

@@ -9,8 +9,10 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/truesite/truesite/internal/decision"
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/report/prose"
 )
 
 // A file is an answer for the browser to save.
@@ -26,7 +28,7 @@ func (f file) send(w http.ResponseWriter) {
 }
 
 // download returns a report, or the instance file from which the command repeats it.
-func (s *server) download(_ context.Context, q *query) (any, error) {
+func (s *server) download(ctx context.Context, q *query) (any, error) {
 	data, err := report.Instance(q.data).MarshalJSON()
 	instance := file{"instance.json", data}
 	switch q.Format = cmp.Or(q.Format, report.HTML); {
@@ -35,15 +37,16 @@ func (s *server) download(_ context.Context, q *query) (any, error) {
 	case !slices.Contains(report.DecisionFormats, q.Format):
 		return nil, fmt.Errorf("the format %q is unknown; use instance or one of %v", q.Format, report.DecisionFormats)
 	}
-	d, err := report.Decide(q.data, q.rule)
+	result, err := decision.Decide(ctx, q.data, q.rule, nil)
 	if err != nil {
 		return nil, err
 	}
-	args := append([]string{"decide", instance.name}, report.RuleFlags(q.rule)...)
+	d := &report.Decision{Result: result}
+	args := append([]string{"decide", instance.name}, result.Rule.Flags()...)
 	if d.PerAgent = q.PerAgent; q.PerAgent {
 		args = append(args, "--per-agent")
 	}
-	d.Origin = report.Origin{Version: s.version, Command: report.CommandLine(args...)}
+	d.Origin = report.Origin{Version: s.version, Command: prose.CommandLine(args...)}
 	if d.Origin.Inputs, err = (input.Options{Agents: input.Bytes(instance.name, data)}).Fingerprints(); err != nil {
 		return nil, err
 	}

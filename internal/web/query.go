@@ -11,6 +11,7 @@ import (
 	"github.com/truesite/truesite/audit"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/decision"
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/picture"
 	"github.com/truesite/truesite/internal/report"
@@ -59,12 +60,13 @@ func withQuery(answer func(context.Context, *query) (any, error)) func(*http.Req
 // notches returns a few hundred round positions, to which a drag can snap.
 func notches(a axis.Axis, f picture.Frame) []truesite.Position { return a.Ticks(f.Low, f.High, 450) }
 
-func decide(_ context.Context, q *query) (any, error) {
-	d, err := report.Decide(q.data, q.rule)
+func decide(ctx context.Context, q *query) (any, error) {
+	result, err := decision.Decide(ctx, q.data, q.rule, nil)
 	if err != nil {
 		return nil, err
 	}
-	frame := d.Frame(q.Width)
+	d, scene := &report.Decision{Result: result}, picture.OnLine(result)
+	frame := scene.Frame(q.Width)
 	if f := q.Frame; f != nil && f[0] < f[1] {
 		frame.Low, frame.High = f[0], f[1]
 	}
@@ -72,22 +74,35 @@ func decide(_ context.Context, q *query) (any, error) {
 		frame.Selected = *q.Agent
 	}
 	step := truesite.Unit
-	if n := notches(d.Axis, frame); len(n) > 1 {
+	if n := notches(q.data.Axis, frame); len(n) > 1 {
 		step = n[1] - n[0]
 	}
 	return map[string]any{
-		"result": d.JSON(), "headline": d.Headline(), "figures": d.Figures(), "picture": d.Line(frame, d.Headline()),
+		"result": d.JSON(), "headline": d.Headline(), "figures": d.Figures(), "picture": scene.Line(frame, d.Headline()),
 		"scale": map[string]any{"low": frame.Low.String(), "high": frame.High.String(),
 			"step": step.String(), "width": frame.Width, "margin": picture.Margin},
 	}, nil
 }
 
-func compare(_ context.Context, q *query) (any, error) {
-	c, err := report.Compare(q.data, catalog.Request{Objective: q.rule.Objective.String(), Rank: q.Rank})
+func compare(ctx context.Context, q *query) (any, error) {
+	rows, err := decision.Compare(ctx, q.data, catalog.Request{Objective: q.rule.Objective.String(), Rank: q.Rank}, nil)
 	if err != nil {
 		return nil, err
 	}
+	c := report.Comparison{Comparison: rows}
 	return map[string]any{"result": c.JSON(), "table": c.Table(), "note": c.Note()}, nil
+}
+
+// mechanism builds the query's rule for the paper's model.
+func (q *query) mechanism() (truesite.Mechanism, error) {
+	rule, err := q.rule.For(q.data)
+	if err != nil {
+		return nil, err
+	}
+	if !rule.OnLine(q.data) {
+		return nil, fmt.Errorf("%s is not a rule for the paper's model; choose another", rule.Name)
+	}
+	return rule.Mechanism(), nil
 }
 
 // audit searches for a lie by the query's agent or, without one, by anyone.
@@ -96,7 +111,7 @@ func (q *query) audit(ctx context.Context) (verdict.Audit, error) {
 	if q.Agent != nil {
 		a.Options.Among = []int{*q.Agent}
 	}
-	m, err := report.Mechanism(q.data, q.rule)
+	m, err := q.mechanism()
 	if err == nil {
 		a.Result, err = audit.Run(ctx, q.data.Instance, m, a.Options)
 	}

@@ -123,7 +123,7 @@ func read(o input.Options) (any, error) {
 		return nil, err
 	}
 	s := sheet{Description: d.Description, Facilities: d.Facilities, Axis: d.Axis.Kind,
-		Unit: d.Axis.Unit, Route: report.Coordinates(d.Route), Warnings: d.Warnings}
+		Unit: d.Axis.Unit, Route: report.Coordinates(d.Space), Warnings: d.Warnings}
 	s.Headers = map[string][]string{"agents": d.Headers, "sites": d.SiteHeaders}
 	at := func(name string, x truesite.Position, amount any, need truesite.Need) row {
 		return row{name, x.String(), d.Axis.Exact(x), fmt.Sprint(amount), need}

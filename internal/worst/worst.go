@@ -47,7 +47,7 @@ func Of(rule catalog.Rule, build func(catalog.Rule) truesite.Mechanism, groups [
 			anchored.Anchor = anchor
 			return build(anchored)
 		},
-		Anchored:  rule.Name == "anchored",
+		Anchored:  rule.Takes == catalog.Anchor,
 		Objective: rule.Objective,
 		Groups:    [3]int{truesite.OnlyFirst: groups[0], truesite.OnlySecond: groups[1], truesite.All: groups[2]},
 		Sites:     sites, Facilities: facilities,

@@ -1,14 +1,16 @@
 package research
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/catalog"
-	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/decision"
+	"github.com/truesite/truesite/internal/picture"
 	"github.com/truesite/truesite/internal/report"
 	"github.com/truesite/truesite/internal/report/prose"
 	"github.com/truesite/truesite/internal/worst"
@@ -24,8 +26,14 @@ type Worst struct {
 // WorstFormats lists what [Worst.Write] takes.
 var WorstFormats = []report.Format{report.Text, report.JSON, report.SVG}
 
-func (r Worst) data() *input.Dataset {
-	return &input.Dataset{Instance: r.Result.Witness, Facilities: input.DefaultNames(r.Problem.Facilities), Anchor: r.Result.Anchor}
+func (r Worst) data() *dataset.Dataset {
+	names := make([]string, r.Problem.Facilities)
+	for f := range names {
+		names[f] = fmt.Sprint("F", f+1)
+	}
+	d := dataset.FromInstance(r.Result.Witness, names)
+	d.Anchor = r.Result.Anchor
+	return d
 }
 
 // Witness returns the bad instance as a file.
@@ -36,19 +44,17 @@ func (r Worst) Write(w io.Writer, format report.Format) error {
 	if format == report.JSON {
 		return r.writeJSON(w)
 	}
-	d, err := report.Decide(r.data(), r.Rule)
+	d, err := decision.Decide(context.Background(), r.data(), r.Rule, nil)
 	if err != nil {
 		return err
 	}
 	if format == report.SVG {
-		return d.Write(w, report.SVG)
+		return (&report.Decision{Result: d, PerAgent: true}).Write(w, report.SVG)
 	}
 	t := prose.NewTerminal(w)
 	t.Sections(r.verdict()...)
 	t.Line("")
-	if err := errors.Join(t.Flush(), d.WriteSketch(w)); err != nil {
-		return err
-	}
+	report.Sketch(t, d)
 	t.Line("")
 	t.Sections(r.witness(d)...)
 	return t.Flush()
@@ -85,29 +91,29 @@ func (r Worst) verdict() []prose.Section {
 	return []prose.Section{{Title: "Worst", Text: prose.Fraction(result.Ratio)}, {Title: "Proved", Text: "That is the exact supremum of " + scope + ". It took " + work}}
 }
 
-func (r Worst) witness(d *report.Decision) []prose.Section {
+func (r Worst) witness(d *decision.Result) []prose.Section {
 	var sites []string
-	for _, s := range d.Instance.Sites() {
+	for _, s := range d.Data.Instance.Sites() {
 		sites = append(sites, s.Position.String())
 	}
 	parts := []string{"Sites at " + strings.Join(sites, ", ")}
-	for _, lane := range d.Lanes() {
+	for _, lane := range picture.OnLine(d).Lanes() {
 		var xs []string
-		for _, a := range d.Instance.Agents() {
+		for _, a := range d.Data.Instance.Agents() {
 			if a.Need == lane.Need {
 				xs = append(xs, a.Position.String())
 			}
 		}
 		parts = append(parts, lane.Name+" at "+strings.Join(xs, ", "))
 	}
-	if d.Anchor != nil {
-		parts = append(parts, "the anchor at "+d.Anchor.String())
+	if d.Data.Anchor != nil {
+		parts = append(parts, "the anchor at "+d.Data.Anchor.String())
 	}
-	replay := fmt.Sprintf("The rule puts %s, at a cost of %v.", report.Placed(d.Dataset, d.Placement), d.Cost)
-	if d.Chances != nil {
+	replay := fmt.Sprintf("The rule puts %s, at a cost of %v.", report.Placed(d.Data, d.Chosen.Sites), d.Data.Axis.Distance(d.Chosen.Cost))
+	if d.Randomized {
 		replay = "The picture shows one draw."
 	}
-	replay += fmt.Sprintf(" The optimum puts %s, at %v.", report.Placed(d.Dataset, d.Optimum), d.OptimumCost)
+	replay += fmt.Sprintf(" The optimum puts %s, at %v.", report.Placed(d.Data, d.Optimum.Sites), d.Data.Axis.Distance(d.Optimum.Cost))
 	if r.Result.Replayed.Cmp(r.Result.Ratio) == 0 {
 		replay += " The ratio is reached exactly."
 	} else {

@@ -13,6 +13,7 @@ import (
 	"github.com/truesite/truesite/audit"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/decision"
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/report"
 	"github.com/truesite/truesite/internal/report/prose"
@@ -63,7 +64,7 @@ func (a Audit) Sections() []prose.Section {
 	}
 	moves := "The odds of the draw change."
 	if r.After != nil {
-		moves = fmt.Sprintf("The truth puts %s. The lie puts %s.", report.Placed(a.Data, r.Before), report.Placed(a.Data, r.After))
+		moves = fmt.Sprintf("The truth puts %s. The lie puts %s.", report.Placed(a.Data, decision.FromLine(a.Data, r.Before)), report.Placed(a.Data, decision.FromLine(a.Data, r.After)))
 	}
 	sections := []prose.Section{
 		{Title: "Verdict", Text: fmt.Sprintf("manipulable: a lie pays under %s.", a.Rule.Name)},

@@ -1,0 +1,109 @@
+package report
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/truesite/truesite/general"
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/decision"
+	"github.com/truesite/truesite/internal/report/prose"
+)
+
+// elections gives each facility's vote a section.
+func (d *Decision) elections() []prose.Section {
+	var sections []prose.Section
+	for f := range d.Votes {
+		sections = append(sections, prose.Section{Title: d.Data.Facilities[f], Text: d.Election(f)})
+	}
+	return sections
+}
+
+// Election tells a resident why a facility went where it did: who voted, which
+// site beat which, what it would take to change that, and what the optimum does.
+func (d *Decision) Election(f int) string {
+	v := d.Votes[f]
+	winner, users := d.Data.Label(v.Winner), prose.People(v.Voters)
+	switch {
+	case isBuilt(d.Data, f, v.Winner):
+		return fmt.Sprintf("Built already, at %s. It is needed by %s.", winner, users)
+	case v.Voters == 0:
+		return fmt.Sprintf("Nobody needs it, so it takes %s, the first site on its list.", winner)
+	case !v.Contested():
+		return sentences(fmt.Sprintf("It is needed by %s, and %s is the only site on its list.", users, winner),
+			d.saving(f))
+	}
+	voted := fmt.Sprintf("The %s who need it voted.", users)
+	if v.Votes.String() != v.Voters.String() {
+		voted = fmt.Sprintf("The %s who need it had %s, by the strength of their need.", users, votes(v.Votes))
+	}
+	return sentences(voted, d.outcome(v), margin(v), d.saving(f))
+}
+
+// outcome gives the winner's closest contest.
+func (d *Decision) outcome(v decision.Vote) string {
+	closest := v.Closest[0]
+	winner, rival := d.Data.Label(v.Winner), d.Data.Label(closest.Rival)
+	ours, theirs := axis.Grouped(closest.For.String()), axis.Grouped(closest.Against.String())
+	score := fmt.Sprintf("by %s to %s", ours, theirs)
+	if closest.For == closest.Against {
+		score = fmt.Sprintf("on a tie of %s each, which goes to the site earlier in the list", ours)
+	}
+	switch {
+	case !v.Clear && closest.For != closest.Against:
+		return fmt.Sprintf("The votes run in a circle: every site loses to some other. "+
+			"%s wins as its worst defeat is the mildest, %s to %s against %s.", winner, ours, theirs, rival)
+	case !v.Clear:
+		return fmt.Sprintf("The votes run in a circle: every site loses to some other. "+
+			"%s wins as its worst defeat is the mildest, a tie of %s each.", winner, ours)
+	case len(v.Closest) == 1:
+		return fmt.Sprintf("%s beat %s %s.", winner, rival, score)
+	}
+	return fmt.Sprintf("%s beat each of the %d other sites on the list; the closest was %s, %s.",
+		winner, len(v.Closest), rival, score)
+}
+
+func margin(v decision.Vote) string {
+	if v.Margin.Rat().Sign() == 0 {
+		return "It has no margin over the next best site."
+	}
+	// Fewer votes than the margin cannot move it. As many may not be enough.
+	return fmt.Sprintf("At least %s would have to change to move it.", votes(v.Margin))
+}
+
+func votes(v general.Votes) string {
+	if v.String() == "1" {
+		return "1 vote"
+	}
+	return axis.Grouped(v.String()) + " votes"
+}
+
+// saving says what the optimum's site for a facility would do for its users.
+func (d *Decision) saving(f int) string {
+	v, site, name := d.Votes[f], d.Optimum.Sites[f], optimumName(d.Optimum)
+	if site == v.Winner {
+		return "The " + name + " has it there too."
+	}
+	where := d.Data.Label(site)
+	if !slices.Contains(v.Earmarks, site) {
+		where += ", which is not on its list"
+	}
+	distance := d.Data.Axis.Rounded(new(big.Rat).Abs(v.Saving))
+	effect := "as near for them on average"
+	switch v.Saving.Sign() {
+	case 1:
+		effect = distance + " nearer to them on average"
+	case -1:
+		effect = distance + " farther from them on average"
+	}
+	return fmt.Sprintf("The %s has it at %s: %s.", name, where, effect)
+}
+
+func dealtText(dealt bool) string {
+	if !dealt {
+		return ""
+	}
+	return "Some sites have no room for all the facilities that they suit, so they were dealt out " +
+		"before the vote, from the sites alone. Publish the lists with the survey: truesite earmark prints them."
+}
