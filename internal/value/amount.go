@@ -17,7 +17,8 @@ const (
 )
 
 // headcounts are the words that may follow a weight or a capacity.
-var headcounts = phrases("people, resident, inhabitant, household, pupil, student, passenger, pax, kg, t")
+var headcounts = phrases("people, resident, inhabitant, household, pupil, student, passenger, pax, kg, t",
+	"einwohner, haushalte, habitant, habitante, abitanti, inwoner")
 
 // headcount returns one spelling for all forms of the word after an amount.
 func headcount(word string) string {
@@ -42,6 +43,16 @@ func (c *Column) observeAmount(cell Cell) facts {
 			return p.markFacts() | p.wholeFacts()
 		}
 		return p.markFacts()
+	}
+	if c.role == Strength {
+		switch sign := withoutColour(cell.Text); {
+		case checkSigns[sign]:
+			return checkSign
+		case crossSigns[sign]:
+			return crossSign
+		case ticks[sign] || crosses[sign]:
+			return 0
+		}
 	}
 	q, ok := parseQuantity(cell)
 	if !ok {
@@ -99,6 +110,9 @@ func (r *AmountReader) Read(c Cell) (truesite.Weight, Note, error) {
 	q, ok := parseQuantity(c)
 	if !ok || q.station {
 		return 0, 0, errNotANumber
+	}
+	if c.Typed && !headcounts[headcount(q.unit)] { // a number format's label, which leaves the number as it is
+		q.unit = ""
 	}
 	text, err := r.decimal(q)
 	if err = cmp.Or(err, r.checkWord(q.unit)); err != nil {

@@ -67,6 +67,8 @@ func TestStrengths(t *testing.T) {
 		"Clinic||0|No|FALSE|-|nein|Non|нет|Unchecked":    "0|0|0|0|0|0|0|0|0",
 		"Clinic|Clinic||clinic.":                         "1|0|1",
 		"Clinic|2|0,25|x":                                "2|0.25|1",
+		"Clinic|○|×|✓|✗":                                 "1|0|1|0",
+		"Clinic|×||✗":                                    "1|0|1",
 		"Clinic|Library":                                 "!not a tick",
 		"Clinic|2 km":                                    "!not a tick",
 		"Clinic|-1":                                      "!negative",

@@ -185,7 +185,8 @@ func (m *moment) readZone(s string) bool {
 
 // doubtZone marks a zone that could as well be the end of a range.
 func (m *moment) doubtZone(t *timeOfDay, zone string) {
-	if zone[0] != '-' || m.iso || t.half != 0 || t.seconds {
+	packed := len(zone) == len("-0500") && zone[3] != ':'
+	if zone[0] != '-' || packed || m.iso || t.half != 0 || t.seconds {
 		return
 	}
 	length := -m.zone - t.since
@@ -242,79 +243,4 @@ func (m *moment) middle() truesite.Position {
 		return (m.clock + m.end + axis.Day) / 2
 	}
 	return (m.clock + m.end) / 2
-}
-
-var (
-	isoDuration  = regexp.MustCompile(`^p(?:(\d{1,4})d)?(?:t(?:(\d{1,4})h)?(?:(\d{1,6})m)?(?:(\d{1,8}(?:\.\d{1,9})?)s)?)?$`)
-	wordDuration = regexp.MustCompile(`^(?:(\d{1,4}) ?(?:d|days?),? ?)?(?:(\d{1,4}) ?(?:h|hrs?|hours?),? ?)?` +
-		`(?:(\d{1,6}) ?(?:m|mn|mins?|minutes?),? ?)?(?:(\d{1,8}(?:\.\d{1,9})?) ?(?:s|secs?|seconds?))?$`)
-	daysAndClock = regexp.MustCompile(`^(\d{1,4})(?: ?(?:d|days?),? |\.)(\d\d?):([0-5]\d):([0-5]\d(?:\.\d{1,9})?)$`)
-	spacedHours  = regexp.MustCompile(`^()(\d\d?) ?(?:h|時|时|点) ?([0-5]\d)分?()$`)
-)
-
-// readElapsed reads 1 h 30 min, PT1H30M, "1 day, 2:30:00" or 9 h 30. A single
-// number with a unit is left to be a quantity.
-func (m *moment) readElapsed(s string) bool {
-	for _, form := range []*regexp.Regexp{isoDuration, wordDuration, daysAndClock, spacedHours} {
-		match := form.FindStringSubmatch(s)
-		if match == nil {
-			continue
-		}
-		parts := 0
-		for _, part := range match[1:] {
-			parts += min(len(part), 1)
-		}
-		seconds, _ := truesite.ParsePosition("0" + match[4])
-		m.clock = hoursAndMinutes(24*atoi(match[1])+atoi(match[2]), atoi(match[3])) + seconds
-		m.timed = true
-		return parts > 1 || parts == 1 && form == isoDuration
-	}
-	return false
-}
-
-// timeFacts returns whether a plain number could be a time of day or a date.
-func (p *plain) timeFacts(u unit, typed bool) facts {
-	if p.isPackedDate() && u == noUnit {
-		if isCalendarDay(p.unpackDate()) {
-			return notClock | packedDate
-		}
-		return notClock
-	}
-	clock, ok := p.clock()
-	minutes := clock % axis.Hour / axis.Minute
-	f := notDate
-	switch {
-	case !ok || u != noUnit && u != hour || p.decimals == 1 && !typed:
-		return f | notClock
-	case p.mark == 0 && p.whole <= 2: // a whole hour
-		return f
-	case p.mark == 0 && p.padded:
-		return f | packedClock | paddedClock
-	case p.mark == 0 && (minutes%5 != 0 || clock < 5*axis.Hour):
-		return f | packedClock | oddPacked
-	case p.mark == 0:
-		return f | packedClock
-	case p.decimals == 1:
-		f |= typedClock
-	}
-	switch minutes {
-	case 0:
-		return f | dottedClock
-	case 25, 50:
-		return f | dottedClock | roundQuarter
-	}
-	return f | dottedClock | oddMinutes
-}
-
-// clock reads 9, 9.30, 930 or 0930 as a time of day.
-func (p *plain) clock() (truesite.Position, bool) {
-	if p.negative || p.decimals > 2 || p.whole > 4 || p.mark != 0 && p.whole > 2 {
-		return 0, false
-	}
-	packed := p.digits
-	if p.whole <= 2 {
-		packed *= powersOfTen[2-p.decimals]
-	}
-	clock := hoursAndMinutes(int(packed/100), int(packed%100))
-	return clock, packed%100 < 60 && clock <= axis.Day
 }

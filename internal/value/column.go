@@ -132,10 +132,11 @@ func (c *Column) OpenToOneCell(o Options) bool {
 	}
 	// A column's own proof comes before --decimal, so that flag is no help.
 	mark := c.facts.any(unclearPoint|unclearComma) && !c.twice.any(decimalPoint|decimalComma)
-	order := c.facts.any(unclearDate) && !c.twice.any(dayLeads|monthLeads) && o.order == ""
+	order := c.facts.any(unclearDate) && !c.twice.any(dayLeads|monthLeads) && o.order == "" && c.header.order == ""
 	clock := c.facts.any(dottedClock|packedClock) && !c.twice.any(notClock) &&
 		c.header.namesClock() && o.Unit == "" && !o.startsSet
-	return mark || order || clock
+	signs := c.facts.any(crossSign) && !c.twice.any(checkSign)
+	return mark || order || clock || signs
 }
 
 // A Habit is what the form of a table suggests of its decimal mark.

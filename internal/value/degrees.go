@@ -21,7 +21,7 @@ type angle struct {
 }
 
 // sexagesimal matches degrees, and perhaps minutes and seconds, in upper case.
-var sexagesimal = regexp.MustCompile(`^([NSEW]?) ?([-+]?)([\d.]+)` +
+var sexagesimal = regexp.MustCompile(`^([NSEW]?) ?([-+]?)(\d[\d.]*)` +
 	`(?:(?: ?(?:[°º˚:]|D|DEG) ?| )(?:([\d.]+)` +
 	`(?:(?: ?['′:] ?| )(?:([\d.]+)(?: ?(?:"|″|''|′′))?)?)?)?)? ?([NSEW]?)$`)
 

@@ -57,6 +57,7 @@ func TestPairs(t *testing.T) {
 		"gps|49 30 00 N 14 01 30 E":                 point,
 		"gps|E 14 01 30, N 49 30":                   point,
 		`gps|49°30'00"N 14°01'30"E`:                 point,
+		"gps|49.5° N,14.025":                        point,
 		"gps|49.5S/14.025W":                         "{-14.025 -49.5 0}",
 		"lon, lat|14.025 49.5":                      point,
 		"lon, lat|POINT (14.025 49.5)":              point,

@@ -96,15 +96,18 @@ type Needs struct {
 type catalogue struct {
 	names   []string
 	index   map[string]int // by key
-	longest int            // the length of the longest key
+	lengths []int          // of the keys, each once, the longest first
 }
 
 func newCatalogue(names []string) catalogue {
 	c := catalogue{names: names, index: map[string]int{}}
 	for i, name := range names {
 		key := NameKey(name)
-		c.index[key], c.longest = i, max(c.longest, len(key))
+		c.index[key], c.lengths = i, append(c.lengths, len(key))
 	}
+	slices.Sort(c.lengths)
+	slices.Reverse(c.lengths)
+	c.lengths = slices.Compact(c.lengths)
 	return c
 }
 
@@ -145,7 +148,10 @@ func (c *catalogue) match(s string, failed map[int]bool) []mention {
 	if failed[len(s)] {
 		return nil
 	}
-	for end := min(len(s), c.longest); end > 0; end-- {
+	for _, end := range c.lengths {
+		if end > len(s) {
+			continue
+		}
 		i, ok := c.index[s[:end]]
 		if !ok {
 			continue

@@ -13,6 +13,8 @@ const (
 	unclearComma                   // 1,234
 	largeWhole                     // an amount such as 240, beside which 1.200 is hardly 1.2
 	positive                       // a coordinate above 0, with no hemisphere
+	checkSign                      // ✓ or ○, beside which × is no tick
+	crossSign                      // ×
 	aNumber
 	aTime
 
@@ -43,6 +45,9 @@ const (
 	firstDecade // ten facts for the tens of two-digit years
 	firstUnit   = firstDecade << 10
 )
+
+// The facts of all units must fit.
+const _ = firstUnit << (unitCount - 1)
 
 const (
 	markFacts  = decimalPoint | decimalComma | unclearPoint | unclearComma

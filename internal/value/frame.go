@@ -23,6 +23,7 @@ type Frame struct {
 	seconds   bool  // whether typed numbers stand for times, as in an instance file
 	digits    bool  // whether 9.30 and 930 are known to be times of day
 	watched   facts // those of numbers that could make the frame another
+	year      int   // of the first site, if that has all four digits
 	century   int
 	hasHalves bool // whether the sites have AM and PM
 }
@@ -41,7 +42,7 @@ func NewFrame(o Options, declared axis.Kind, sites, agents *Column) (*Frame, err
 	f := &Frame{Axis: axis.Axis{Kind: declared}, options: o, century: sites.facts.century()}
 	f.hasHalves = sites.facts.any(withHalf)
 	if first := sites.firstTime; first.dated && !first.shortYear {
-		f.century = first.year - 50
+		f.year, f.century = first.year, first.year-50
 	}
 	if f.IsTime() {
 		f.seconds, f.Unit = true, o.Unit
@@ -59,11 +60,22 @@ func NewFrame(o Options, declared axis.Kind, sites, agents *Column) (*Frame, err
 	if f.Kind == axis.Date && both.any(withClock) {
 		f.Kind = axis.DateTime
 	}
-	first := sites.firstTime
-	if first.zoned && (first.span != rangeOrZone || sites.dashIsZone()) {
-		f.zone, f.zoned, f.Unit = first.zone, true, zoneName(first.zone)
+	if f.zone, f.zoned = chooseZone(sites, agents); f.zoned {
+		f.Unit = zoneName(f.zone)
 	}
 	return f, nil
+}
+
+// chooseZone returns the zone of the first site. That of the sites' header
+// counts only if the agents have one too.
+func chooseZone(sites, agents *Column) (zone truesite.Position, zoned bool) {
+	if first := sites.firstTime; first.zoned && (first.span != rangeOrZone || sites.dashIsZone()) {
+		return first.zone, true
+	}
+	if agents.header.zone != "" || agents.facts.any(sureZone) {
+		return sites.header.offset()
+	}
+	return 0, false
 }
 
 func zoneName(zone truesite.Position) string {
@@ -103,7 +115,7 @@ func (f *Frame) chooseKind(sites, agents *Column) error {
 		return nil
 	}
 	f.watched = clockFacts | aTime
-	isClock, err := f.digitsAreClock(both)
+	isClock, err := f.digitsAreClock(both, sites.header.clock || agents.header.clock)
 	switch {
 	case err != nil && agents.Partial:
 		return ErrUnsettled
@@ -115,12 +127,12 @@ func (f *Frame) chooseKind(sites, agents *Column) error {
 
 // digitsAreClock tells whether numbers under a header such as "time", all of
 // which could be times of day, are that.
-func (f *Frame) digitsAreClock(seen facts) (bool, error) {
+func (f *Frame) digitsAreClock(seen facts, headerShowsForm bool) (bool, error) {
 	const cure = "use --day-starts 0:00 for times of day, or --unit with the unit of the numbers"
 	switch {
 	case !seen.any(dottedClock | packedClock):
 		return seen.any(aTime) && seen.any(hour.fact()), nil // 9h beside 9h30
-	case f.options.startsSet || seen.any(aTime|paddedClock):
+	case headerShowsForm || f.options.startsSet || seen.any(aTime|paddedClock):
 		return true, nil
 	case seen.any(oddPacked):
 		return false, errors.New("the times could be times of day, with 130 for 1:30, or numbers; " + cure)
@@ -164,70 +176,4 @@ func (f *Frame) Read(c Cell) (truesite.Position, error) {
 	alone.hasHalves = false
 	x, _, err := alone.Positions(column, nil).Read(c)
 	return x, err
-}
-
-// TimesInUse records which minutes of a cyclic frame are in use.
-type TimesInUse struct {
-	minutes [2 * 7 * 24 * 60]bool // a week may start as late as Sunday night
-}
-
-// Add records a position.
-func (u *TimesInUse) Add(p truesite.Position) {
-	u.minutes[min(max(int64(p/axis.Minute), 0), int64(len(u.minutes)-1))] = true
-}
-
-// Merge adds the times of another record.
-func (u *TimesInUse) Merge(other *TimesInUse) {
-	for minute, used := range &other.minutes {
-		u.minutes[minute] = u.minutes[minute] || used
-	}
-}
-
-// extent returns the earliest time and the latest, and the widest gap between
-// them with its middle.
-func (u *TimesInUse) extent() (first, last, gap, middle truesite.Position) {
-	first = -1
-	for minute, used := range &u.minutes {
-		if !used {
-			continue
-		}
-		t := hoursAndMinutes(0, minute)
-		if first < 0 {
-			first = t
-		} else if t-last > gap {
-			gap, middle = t-last, (t+last)/2
-		}
-		last = t
-	}
-	return first, last, gap, middle
-}
-
-// CheckMidnight refuses times that are closer together across midnight than
-// across the day, or across the end of Sunday than across the week, unless the
-// user has said when the day starts.
-func (f *Frame) CheckMidnight(u *TimesInUse) error {
-	if !f.IsCyclic() || f.options.startsSet {
-		return nil
-	}
-	first, last, gap, middle := u.extent()
-	if f.Kind == week {
-		const sunday = 6 * axis.Day
-		if last < sunday || gap < first+7*axis.Day-last+axis.Day {
-			return nil
-		}
-		day := weekdayNames[min((middle+gap/2)/axis.Day, 6)][:3]
-		return fmt.Errorf("the days lie on both sides of Sunday night; "+
-			"use --day-starts %s if the week starts on that day, or --day-starts mon if it starts on Monday", day)
-	}
-	// Opening hours leave a night of eight hours or more, and have no break of six.
-	const shortestNight, longestBreak = 8 * axis.Hour, 6 * axis.Hour
-	overnight := first + axis.Day - last
-	// Times past 24:00 show that the file already counts across midnight.
-	counted := last >= axis.Day && gap < 12*axis.Hour || first >= axis.Day || last >= 2*axis.Day
-	if overnight >= shortestNight || gap <= max(overnight, longestBreak) || counted {
-		return nil
-	}
-	return fmt.Errorf("the times %s and %s lie on both sides of midnight; "+
-		"use --day-starts %s if the early ones belong to the night after, or --day-starts 0:00 if all are in one day",
-		f.Position(last), f.Position(first), axis.Axis{Kind: axis.Clock}.Tick(middle/axis.Hour*axis.Hour))
 }

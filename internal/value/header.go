@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/format"
 )
 
@@ -13,14 +14,27 @@ type Header struct {
 	Name string // its words, folded, without the unit or the hemisphere
 	Unit string // a symbol such as "km", or else what stands in brackets
 
-	hemisphere byte // 'N', 'S', 'E', 'W' or 0
-	chains     bool // whether 12.40 is 12 miles and 40 chains
+	hemisphere byte      // 'N', 'S', 'E', 'W' or 0
+	chains     bool      // whether 12.40 is 12 miles and 40 chains
+	clock      bool      // whether it shows the form hh:mm
+	minutes    bool      // whether it shows the form mm:ss
+	order      dateOrder // that of a form such as dd/mm/yyyy
+	zone       string    // such as "utc+1", or ""
 }
 
 var (
 	brackets       = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
 	milesAndChains = regexp.MustCompile(`(?:\bin )?(?:\b|_)(?:m|mi|mls?|miles?)` +
 		`(?: ?[.,:/&+_-] ?| | and )(?:ch|chs|chns?|chains?)\b|\bmm?\.cc\b`)
+
+	clockForm   = regexp.MustCompile(`\bhh?[:.]?mm(?:[:.]?ss)?\b`)
+	minutesForm = regexp.MustCompile(`\b(?:mm?|min):(?:ss|sec)\b`)
+	zoneForm    = regexp.MustCompile(`\b(?:utc|gmt)(?:[+-][\d:]+|\b)`)
+	dateForms   = map[dateOrder]*regexp.Regexp{
+		dayFirst:   regexp.MustCompile(`\b(?:dd?|tt|jj)[-/.]mm?[-/.](?:yy|jj|aa)+\b`),
+		monthFirst: regexp.MustCompile(`\bmm?[-/.]dd?[-/.](?:yy)+\b`),
+		yearFirst:  regexp.MustCompile(`\b(?:yy)+[-/.]mm?[-/.]dd?\b`),
+	}
 
 	hemispheres = map[string]byte{
 		"n": 'N', "north": 'N', "nord": 'N', "norte": 'N',
@@ -54,6 +68,7 @@ func ParseHeader(text string) Header {
 	if h.chains = milesAndChains.MatchString(text); h.chains {
 		text = milesAndChains.ReplaceAllString(text, " miles ")
 	}
+	text = h.takeTimeForms(text)
 	var bracketed []string
 	if m := brackets.FindStringSubmatch(text); m != nil {
 		text, h.Unit, bracketed = brackets.ReplaceAllString(text, " "), format.Fold(m[1]), Words(m[1])
@@ -73,6 +88,33 @@ func ParseHeader(text string) Header {
 	}
 	h.Name = strings.Join(words, " ")
 	return h
+}
+
+// takeTimeForms finds what "Time (hh:mm UTC)" or "Date (dd/mm/yy)" says of its
+// cells, and returns the text without it, so that mm is not taken for a unit.
+func (h *Header) takeTimeForms(text string) string {
+	rest := text
+	take := func(form *regexp.Regexp) string {
+		found := form.FindString(rest)
+		rest = strings.Replace(rest, found, "", 1)
+		return found
+	}
+	for _, order := range []dateOrder{dayFirst, monthFirst, yearFirst} {
+		if take(dateForms[order]) != "" {
+			h.order = order
+		}
+	}
+	h.clock = take(clockForm) != ""
+	h.minutes = take(minutesForm) != ""
+	h.zone = take(zoneForm)
+	return rest
+}
+
+// offset returns the zone that the header names, ahead of UTC.
+func (h Header) offset() (_ truesite.Position, ok bool) {
+	var m moment
+	ok = m.readZone(h.zone)
+	return m.zone, ok
 }
 
 // takeHemisphere finds the hemisphere in "Longitude (°W)" or "lat_deg_south",
@@ -119,7 +161,7 @@ func (h Header) has(set map[string]bool) bool {
 
 // namesClock reports whether the header promises times of day.
 func (h Header) namesClock() bool {
-	return h.has(clockWords) && !h.has(elapsedWords) && h.lastUnit() == noUnit
+	return h.clock || h.has(clockWords) && !h.has(elapsedWords) && h.lastUnit() == noUnit
 }
 
 // namesPeople reports whether the header promises whole numbers.

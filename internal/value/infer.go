@@ -34,6 +34,7 @@ func infer(cells []Name, count int) (facilities, warnings []string, err error) {
 	if err := in.split(cells); err != nil {
 		return nil, nil, err
 	}
+	in.keepListedNames()
 	in.cutStrengths()
 	if names := in.names(); len(names) > truesite.MaxFacilities {
 		return nil, nil, rowErrorf(rarest(names).Line, "the needs name more than the limit of %d facilities; "+
@@ -62,6 +63,29 @@ func (in *inference) split(cells []Name) error {
 		}
 	}
 	return nil
+}
+
+// keepListedNames splits again the cells that are made of names which a list
+// has kept whole, since those may hold a joiner.
+func (in *inference) keepListedNames() {
+	var listed []string
+	for _, a := range in.answers {
+		if a.exact {
+			listed = append(listed, a.parts...)
+		}
+	}
+	c := newCatalogue(listed)
+	for i, a := range in.answers {
+		if a.exact || listed == nil || len(a.parts) == 1 {
+			continue
+		}
+		if mentions := c.mentions(a.Text); mentions != nil && len(mentions) < len(a.parts) {
+			in.answers[i].parts, in.answers[i].exact = nil, true
+			for _, m := range mentions {
+				in.answers[i].parts = append(in.answers[i].parts, listed[m.facility])
+			}
+		}
+	}
 }
 
 // cutStrengths removes the strengths from the parts. In a column of nothing but

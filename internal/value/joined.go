@@ -188,8 +188,10 @@ func startsUpper(s string) bool {
 // answer. One of them must stand alone in some cell, and the reading must be the
 // only one.
 func findPair(answers []answer) []string {
-	const maxAnswers = 12 // two names give few different cells, even with varied case and order
-	if len(answers) > maxAnswers {
+	// Two names give few different cells, even with varied case and order, and short ones.
+	const maxAnswers, maxLength = 12, 1000
+	tooLong := func(a answer) bool { return len(a.Text) > maxLength }
+	if len(answers) > maxAnswers || slices.ContainsFunc(answers, tooLong) {
 		return nil
 	}
 	var found []string

@@ -194,6 +194,7 @@ func (r *lengthReader) describe(c *Column) string {
 // travel times.
 type DistanceReader struct {
 	lengths     lengthReader
+	header      Header
 	description string
 }
 
@@ -214,7 +215,7 @@ func (c *Column) Distances(unit string) *DistanceReader {
 	if c.facts.any(aTime) {
 		description = "travel times, in " + target
 	}
-	return &DistanceReader{lengths: lengths, description: description}
+	return &DistanceReader{lengths: lengths, header: c.header, description: description}
 }
 
 // Unit returns the unit of the results, or "".
@@ -243,7 +244,9 @@ func (r *DistanceReader) readTravelTime(text string) (truesite.Position, Note, e
 		return 0, 0, errors.New("is not a distance or a travel time; write one such as 12.5, 12.5 km or 25 min")
 	case r.lengths.unseen.any(aTime):
 		return 0, 0, ErrUnsettled
-	case strings.Count(text, ":") == 1:
+	case strings.Count(text, ":") == 1 && r.header.minutes:
+		m.clock /= 60
+	case strings.Count(text, ":") == 1 && !r.header.clock:
 		return 0, 0, errors.New("could be hours and minutes, or minutes and seconds; " +
 			"write all three, as in 0:12:30, or a number with a unit")
 	}

@@ -79,6 +79,7 @@ var needsCases = []struct{ cells, flag, want string }{
 	{`{Clinic,"Post Office"}  c("Clinic")  [Clinic, Post Office]  ('Clinic',)`, "", "Clinic|Post Office = 01 0 01 0"},
 	{"Clinic;  Arts, crafts;Clinic;  Arts, crafts;", "", "Arts, crafts|Clinic = 1 01 0"},
 	{"A, B\x1f  A\x1fA, B\x1f", "A, B;A", "A, B|A = 0 01"},
+	{"B & B;  B & B  Pool, B & B  Pool;", "", "B & B|Pool = 0 0 01 1"},
 	{"Children’s Centre  Children's Centre, Pool", "", "Children's Centre|Pool = 0 01"},
 	{"Arts, crafts  Arts, crafts, Clinic  Clinic", "", "Arts, crafts|Clinic = 0 01 1"},
 	{"Park and Ride  Park  Park, Park and Ride", "Park,Park and Ride", "Park|Park and Ride = 1 0 01"},

@@ -18,6 +18,8 @@ type PositionReader struct {
 	calendar    calendar
 	seen        facts
 	dashIsZone  bool
+	zone        truesite.Position // that of the header
+	zoned       bool
 	description string
 }
 
@@ -38,7 +40,11 @@ func (f *Frame) Positions(c, other *Column) *PositionReader {
 	if f.seconds {
 		r.lengths = c.lengths("", "", true, timeFacts&^clockFacts)
 	}
-	r.calendar = calendar{order: cmp.Or(f.options.order, c.firstOrder), century: f.century}
+	r.calendar = calendar{order: cmp.Or(f.options.order, c.header.order, c.firstOrder), century: f.century}
+	if f.options.order == "" && c.header.order == "" {
+		r.calendar.year = f.year
+	}
+	r.zone, r.zoned = c.header.offset()
 	if r.calendar.order == "" && c.facts.any(dottedDate) {
 		r.calendar.order = dayFirst
 	}
@@ -143,6 +149,9 @@ func (r *PositionReader) readTime(c Cell) (truesite.Position, Note, error) {
 		} else {
 			m.zone = 0
 		}
+	}
+	if r.zoned && f.zoned && !m.zoned {
+		m.zone, m.zoned = r.zone, true
 	}
 	if err := r.check(&m); err != nil {
 		return 0, 0, err

@@ -1,39 +1,13 @@
 package value
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
 	"strings"
-	"time"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/format"
 )
-
-// A dateOrder says whether 03/04/26 is in April, in March or in 2003.
-type dateOrder string
-
-const (
-	dayFirst   dateOrder = "dmy"
-	monthFirst dateOrder = "mdy"
-	yearFirst  dateOrder = "ymd"
-)
-
-// order returns the order that the facts prove, if they prove just one.
-func (f facts) order() dateOrder {
-	switch f & (dayLeads | monthLeads) {
-	case dayLeads:
-		return dayFirst
-	case monthLeads:
-		return monthFirst
-	}
-	return ""
-}
-
-// The years whose seconds from 1970 are within the limits of a position.
-const firstYear, lastYear = 1850, 2095
 
 // A moment is a cell that reads as a time, before its column settles what the
 // cell leaves open.
@@ -198,142 +172,4 @@ func (m *moment) readDate(s string) (rest string, ok bool) {
 		return s[len(d[0]):], true
 	}
 	return s, false
-}
-
-// The names in English, German, French, Spanish, Italian, Dutch and Portuguese,
-// without accents.
-var (
-	monthNames = []string{
-		"january januar janvier enero gennaio januari janeiro",
-		"february februar fevrier febrero febbraio februari fevereiro",
-		"march marz mrz mars marzo maart mrt marco",
-		"april avril abril aprile",
-		"may mai mayo maggio mei maio",
-		"june juni juin junio giugno junho",
-		"july juli juillet julio luglio julho",
-		"august aout agosto augustus",
-		"september septembre septiembre settembre setembro",
-		"october oktober octobre octubre ottobre outubro",
-		"november novembre noviembre novembro",
-		"december dezember decembre diciembre dicembre dezembro",
-	}
-	weekdayNames = []string{
-		"monday montag lundi lunes lunedi maandag segunda-feira",
-		"tuesday dienstag mardi martes martedi dinsdag terca-feira",
-		"wednesday weds mittwoch mercredi miercoles mercoledi woensdag quarta-feira",
-		"thursday donnerstag jeudi jueves giovedi donderdag quinta-feira",
-		"friday freitag vendredi viernes venerdi vrijdag sexta-feira",
-		"saturday samstag sonnabend samedi sabado sabato zaterdag",
-		"sunday sonntag dimanche domingo domenica zondag",
-	}
-	// shortWeekdays has the two-letter forms of English and German.
-	shortWeekdays = map[string]int8{
-		"mo": 1, "tu": 2, "di": 2, "we": 3, "mi": 3, "th": 4, "do": 4, "fr": 5, "sa": 6, "su": 7, "so": 7,
-	}
-
-	months   = abbreviations(monthNames)
-	weekdays = abbreviations(weekdayNames)
-)
-
-// abbreviations numbers the lists from 1, and maps each start of a name, of
-// three letters or more, to its list. One that two lists share maps to 0.
-func abbreviations(lists []string) map[string]int8 {
-	numbers := map[string]int8{}
-	for i, list := range lists {
-		for name := range strings.FieldsSeq(list) {
-			for end := 3; end <= len(name); end++ {
-				number := int8(i + 1)
-				if other, taken := numbers[name[:end]]; taken && other != number {
-					number = 0
-				}
-				numbers[name[:end]] = number
-			}
-		}
-	}
-	return numbers
-}
-
-func monthNumber(name string) int { return int(months[withoutAccents(name)]) }
-
-func weekdayNumber(name string) int8 {
-	return max(shortWeekdays[name], weekdays[withoutAccents(name)])
-}
-
-func (p *plain) isPackedDate() bool { return p.mark == 0 && p.whole == 8 && !p.negative }
-
-func (p *plain) unpackDate() (year, month, day int) {
-	return int(p.digits / 1e4), int(p.digits / 100 % 100), int(p.digits % 100)
-}
-
-func isCalendarDay(year, month, day int) bool {
-	const inEveryMonth = 28
-	if month < 1 || month > 12 || day < 1 {
-		return false
-	}
-	return day <= inEveryMonth || time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Day() == day
-}
-
-// A calendar holds what a column settles about its dates.
-type calendar struct {
-	order   dateOrder // or ""
-	century int       // the first of the hundred years in which two-digit years lie
-}
-
-var errDateOrder = errors.New("could have the day or the month first, and no other date settles it; " +
-	"use --date-order dmy or --date-order mdy")
-
-// midnight returns the start of a moment's day, in seconds from 1970.
-func (c calendar) midnight(m *moment) (truesite.Position, error) {
-	year, month, day := m.year, m.month, m.day
-	switch {
-	case !m.eitherOrder:
-	case c.order == yearFirst && m.shortYear:
-		year, month, day = month, day, year
-	case month == day:
-	case c.order == dayFirst:
-		month, day = day, month
-	case c.order != monthFirst:
-		return 0, errDateOrder
-	}
-	if m.shortYear {
-		year = c.century + (year-c.century%100+100)%100
-	}
-	switch {
-	case month > 12 && m.eitherOrder && day <= 12:
-		return 0, errors.New("has its day and month in another order than the rest; " +
-			"write all dates one way, best as 2026-12-31")
-	case !isCalendarDay(year, month, day):
-		return 0, errors.New("is not a day of the calendar; correct it")
-	case year < firstYear || year > lastYear:
-		return 0, fmt.Errorf("is past the limit: years run from %d to %d", firstYear, lastYear)
-	}
-	t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
-	if m.weekday != 0 && time.Weekday(m.weekday%7) != t.Weekday() {
-		return 0, fmt.Errorf("has the wrong weekday, since %s is a %v; correct one of the two",
-			t.Format(time.DateOnly), t.Weekday())
-	}
-	return truesite.Position(t.Unix()) * axis.Second, nil
-}
-
-// century returns the first of the hundred years around the two-digit years,
-// when those are kept closest together and end before 2070.
-func (f facts) century() int {
-	used := func(decade int) bool { return f.any(firstDecade << (decade % 10)) }
-	const usualStart = 7 // as in POSIX, near enough: from 1970
-	start, length := usualStart, 10
-	for i := range 10 {
-		first := (usualStart + i) % 10
-		n := 10
-		for n > 0 && !used(first+n-1) {
-			n--
-		}
-		if used(first) && n < length {
-			start, length = first, n
-		}
-	}
-	year := 1900 + 10*start
-	if start+length <= usualStart {
-		year += 100
-	}
-	return year - 10*(10-length)/2
 }
