@@ -43,7 +43,7 @@ var (
 		"w": 'W', "west": 'W', "ouest": 'W', "oeste": 'W', "ovest": 'W',
 	}
 	angleWords = phrases("lat, latitude, lon, lng, long, longitude, latitud, longitud",
-		"latitudine, longitudine, breite, breitengrad, länge, längengrad")
+		"latitudine, longitudine, breite, breitengrad, länge, längengrad") //nolint:misspell // Italian
 	degreeWords = phrases("deg, degree, degrees, º, dd, dms, decimal")
 
 	clockWords = phrases("time, times, clock, hhmm, departure, arrival, start, slot",

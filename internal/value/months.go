@@ -17,7 +17,7 @@ var (
 		"september septembre septiembre settembre setembro",
 		"october oktober octobre octubre ottobre outubro",
 		"november novembre noviembre novembro",
-		"december dezember decembre diciembre dicembre dezembro",
+		"december dezember decembre diciembre dicembre dezembro", //nolint:misspell // French
 	}
 	weekdayNames = []string{
 		"monday montag lundi lunes lunedi maandag segunda-feira",

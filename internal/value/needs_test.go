@@ -95,7 +95,7 @@ var needsCases = []struct{ cells, flag, want string }{
 	{"A:0", "A,B", "!no facility"},
 
 	{"Clinic  Library  Library  Clinic  Librery", "", `!line 6|"Librery" (1 row)|"Library" (2 rows|--facilities`},
-	{"Clinic  Library  Library  both  Libary", "2", `!line 6|"Libary"`},
+	{"Clinic  Library  Library  both  Librry", "2", `!line 6|"Librry"`},
 	{"Hall  Mall", "Hall,Mall", "Hall|Mall = 0 1"},
 	{"A  none", "", `!line 3|"none"`},
 	{"A  B  A, n/a", "", `!line 4|"n/a"`},
@@ -183,7 +183,7 @@ func TestMisspellings(t *testing.T) {
 		return CheckNames([]Name{{Text: a, Line: 2, Rows: rows}, {Text: b, Line: 3, Rows: 1}})
 	}
 	for _, pair := range []string{
-		"Library/Libary", "Library/Lirbary", "Clinic/Clinics", "Pharmacy/Farmacy", "Café/Cafe", "Pool/Pol",
+		"Library/Librry", "Library/Lirbary", "Clinic/Clinics", "Pharmacy/Farmacy", "Café/Cafe", "Pool/Pol",
 		"Post Office/Postoffice", "Health Centre/Health Center", "School A/Shool A", "Clinic/Clin1c", "Школа/Шкода",
 	} {
 		expect(t, pair, "", check(pair, 1), "!misspelling")
