@@ -2,7 +2,6 @@ package table
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/truesite/truesite/internal/format"
 )
@@ -34,7 +33,7 @@ func (d *Data) plainRows(rows []format.Record, size int64) int {
 			return n
 		}
 		for i := range cells {
-			if mayHoldKeyword(cells[i].Text) {
+			if text := cells[i].Text; hasKeywordEdge(text) && mayHoldKeyword(text) {
 				return n
 			}
 		}
@@ -50,43 +49,6 @@ var numberStarts = func() (starts [256]bool) {
 	}
 	return starts
 }()
-
-// A pairSet is a set of pairs of bytes.
-type pairSet [256 * 256 / 64]uint64
-
-func (s *pairSet) add(a, b byte)              { s[int(a)<<2|int(b>>6)] |= 1 << (b & 63) }
-func (s *pairSet) bit(a, b byte) (bit uint64) { return s[int(a)<<2|int(b>>6)] >> (b & 63) & 1 }
-
-// keywordEdges holds the first two bytes of each word for totals or notes, and
-// the last two of each word for totals, however it is capitalised.
-var keywordEdges = func() (edges struct{ starts, ends pairSet }) {
-	for _, word := range slices.Concat(totalsWords, averageWords, noteWords) {
-		for _, w := range capitalisations(word) {
-			edges.starts.add(w[0], w[1])
-		}
-	}
-	for _, word := range totalsWords {
-		for _, w := range capitalisations(word) {
-			for _, ending := range []string{w, w + ":", w + ")", w + " :"} {
-				edges.ends.add(ending[len(ending)-2], ending[len(ending)-1])
-			}
-		}
-	}
-	return edges
-}()
-
-func capitalisations(word string) []string {
-	letters := []rune(word)
-	title := strings.ToUpper(string(letters[:1])) + string(letters[1:])
-	return []string{word, strings.ToUpper(word), title}
-}
-
-// mayHoldKeyword rules out most texts that neither start nor end with a keyword.
-func mayHoldKeyword(text string) bool {
-	n := len(text)
-	return n >= 2 &&
-		keywordEdges.starts.bit(text[0], text[1])|keywordEdges.ends.bit(text[n-2], text[n-1]) != 0
-}
 
 // needsVerdict reports whether a row may be other than data, going by the row alone.
 func (d *Data) needsVerdict(r format.Record, size int64) bool {

@@ -36,44 +36,51 @@ func newSyntax(separator byte) *syntax {
 
 // Split splits a block into rows and cells. Their texts point into the block.
 func (r *reader) Split(b *format.Batch) error {
-	text, cells := b.Text, b.Cells
-	line := b.Line
-	for i := 0; i < len(text); line++ {
-		start, first, startLine := i, len(cells), line
-		for {
-			end := r.stop(text, i)
-			cell := alias(text[i:end])
-			if !r.isPlain(cell) || !r.endsCell[text[end]] {
-				var breaks int
-				var err error
-				if cell, end, breaks, err = r.cell(text, i); err != nil {
-					return r.table.Errorf(startLine, "%w", err)
-				}
-				line += breaks
-			}
-			// Filling in a blank cell is faster than building one and copying it.
-			cells = append(cells, format.Cell{})
-			cells[len(cells)-1].Text = cell
-			i = end + 1
-			if text[end] != r.separator {
-				break
-			}
+	text, cells, rows := b.Text, b.Cells, b.Records
+	separators := word(r.separator) * eachByte
+	// The row under way starts at an index of text and of cells, and on a line.
+	start, first, line, breaks := 0, 0, b.Line, 0
+	for i := 0; i < len(text); {
+		end := i
+		stops := wordAt(text, end).stops(separators)
+		for stops == 0 {
+			end += wordSize
+			stops = wordAt(text, end).stops(separators)
 		}
-		if text[i-1] == '\r' && i < len(text) && text[i] == '\n' {
-			i++
+		end += stops.before()
+		cell := alias(text[i:end])
+		if !r.isPlain(cell) || !r.endsCell[text[end]] {
+			var inside int
+			var err error
+			if cell, end, inside, err = r.cell(text, i); err != nil {
+				b.Records = rows
+				return r.table.Errorf(line, "%w", err)
+			}
+			breaks += inside
+		}
+		cells = append(cells, format.Cell{Text: cell})
+		i = end + 1
+		if text[end] == byte(separators) {
+			continue
 		}
 
-		row := format.Record{Line: startLine, Cells: cells[first:len(cells):len(cells)]}
+		if text[end] == '\r' && i < len(text) && text[i] == '\n' {
+			i++
+		}
+		row := cells[first:]
 		if i-start > format.MaxColumns { // a shorter row is within every limit
-			if err := checkLimits(&row, i-start); err != nil {
-				return r.table.Errorf(startLine, "%w", err)
+			var err error
+			if row, err = withinLimits(row, i-start); err != nil {
+				b.Records = rows
+				return r.table.Errorf(line, "%w", err)
 			}
 		}
-		if row.Width() > 0 {
-			b.Records = append(b.Records, row)
+		if cell != "" || (format.Record{Cells: row}).Width() > 0 {
+			rows = append(rows, format.Record{Line: line, Cells: row})
 		}
+		start, first, line, breaks = i, len(cells), line+1+breaks, 0
 	}
-	b.Cells = cells
+	b.Cells, b.Records = cells, rows
 	return nil
 }
 
@@ -85,8 +92,7 @@ func alias(text []byte) string { return unsafe.String(unsafe.SliceData(text), le
 func (s *syntax) stop(text []byte, i int) int {
 	separators := word(s.separator) * eachByte
 	for ; ; i += wordSize {
-		w := wordAt(text, i)
-		if found := w.firstOf(separators) | w.firstBelow('\r'+1); found != 0 {
+		if found := wordAt(text, i).stops(separators); found != 0 {
 			return i + found.before()
 		}
 	}
@@ -134,8 +140,7 @@ func (s *syntax) cell(text []byte, i int) (cell string, end, breaks int, err err
 // quoteOrControl returns the index of the next quote or low control character.
 func quoteOrControl(text []byte, i int) int {
 	for ; ; i += wordSize {
-		w := wordAt(text, i)
-		if found := w.firstOf('"'*eachByte) | w.firstBelow('\r'+1); found != 0 {
+		if found := wordAt(text, i).stops('"' * eachByte); found != 0 {
 			return i + found.before()
 		}
 	}
@@ -159,19 +164,18 @@ func unescape(cell []byte) []byte {
 
 func trim(cell []byte) string { return format.Trim(alias(cell)) }
 
-// checkLimits refuses a row that is too large. It drops spare columns at its end.
-func checkLimits(row *format.Record, length int) error {
-	row.Cells = row.Cells[:max(row.Width(), min(len(row.Cells), format.MaxColumns))]
-	for _, c := range row.Cells {
+// withinLimits refuses a row that is too large. It drops spare columns at its end.
+func withinLimits(row []format.Cell, length int) ([]format.Cell, error) {
+	for _, c := range row {
 		if len(c.Text) > format.MaxCell {
-			return format.ErrLongCell
+			return nil, format.ErrLongCell
 		}
 	}
 	switch {
 	case length > format.MaxLine:
-		return format.ErrLongLine
-	case len(row.Cells) > format.MaxColumns:
-		return format.ErrWideRow
+		return nil, format.ErrLongLine
+	case format.Record{Cells: row}.Width() > format.MaxColumns:
+		return nil, format.ErrWideRow
 	}
-	return nil
+	return row[:min(len(row), format.MaxColumns)], nil
 }

@@ -35,8 +35,9 @@ func (w word) firstBelow(b byte) marks {
 	return marks((w - word(b)*eachByte) &^ w & highBits)
 }
 
-// firstOf marks the first byte that equals that of the pattern, and none before it.
-func (w word) firstOf(pattern word) marks { return (w ^ pattern).firstBelow(1) }
+// stops marks the first byte that equals that of the pattern or is a low control
+// character, such as a line end, and none before it.
+func (w word) stops(pattern word) marks { return (w ^ pattern).firstBelow(1) | w.firstBelow('\r'+1) }
 
 // before counts the bytes before the first mark.
 func (m marks) before() int { return bits.TrailingZeros64(uint64(m)) / 8 }
