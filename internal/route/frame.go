@@ -66,3 +66,20 @@ func (f *frame) toward(a, b geo.Vector, distance float64) geo.Vector {
 func (f *frame) unit() string { return cmp.Or(f.system.LengthUnit(), "units") }
 
 func (f *frame) describe(v geo.Vector) string { return f.system.Describe(f.point(v).Geo()) }
+
+// perLength returns the length, among vectors, of one unit of distance.
+func (f *frame) perLength() float64 {
+	if f.system.Planar {
+		return f.scale
+	}
+	return 1 / geo.EarthRadius
+}
+
+// steps returns the length, among vectors, of one unit of each coordinate at a latitude.
+func (f *frame) steps(lat float64) geo.Point {
+	if f.system.Planar {
+		return geo.Point{X: f.scale, Y: f.scale}
+	}
+	const degree = math.Pi / 180
+	return geo.Point{X: degree * math.Cos(lat*degree), Y: degree}
+}

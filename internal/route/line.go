@@ -16,7 +16,7 @@ type Line struct {
 	along    []float64 // the distance from the start to each vertex
 	segments []capsule
 	tree     []capsule // of runs of segments; see build
-	root     cell
+	grid     grid
 
 	reordered bool // its pieces claimed an order that they do not have
 }
@@ -30,12 +30,11 @@ func (f *frame) newLine(vertices []geo.Vector) *Line {
 		segments: make([]capsule, n),
 		tree:     make([]capsule, n),
 	}
-	l.root.segments = make([]int32, n)
 	for i := range n {
 		l.along[i+1] = l.along[i] + f.length(geo.Chord(vertices[i], vertices[i+1]))
-		l.root.segments[i] = int32(i)
 	}
 	l.build(0, n)
+	l.grid = l.newGrid()
 	return l
 }
 
@@ -66,13 +65,16 @@ func (l *Line) at(along float64) geo.Vector {
 // Project returns how far along the line its nearest point to p lies, and how
 // far p is from there. Of equally near points it takes the first.
 func (l *Line) Project(p Point) (along, offset float64) {
+	c := l.cell(p)
 	v := l.vector(p)
-	candidates := l.candidates(v)
-	if len(candidates) > manySegments {
+	if c == (cell{}) {
 		return l.project(v, len(l.segments))
 	}
 	s := search{line: l, p: v, least: math.Inf(1)}
-	s.scan(candidates)
+	s.scan(c[0])
+	if c[1] != 0 {
+		s.scan(c[1])
+	}
 	return s.result()
 }
 

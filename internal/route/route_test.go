@@ -126,12 +126,12 @@ func TestCellsChangeNoResult(t *testing.T) {
 				t.Fatalf("%s: %v is at %v, %v off; the tree gives %v, %v off",
 					name, p, along, offset, wantAlong, wantOffset)
 			}
-			if len(l.candidates(l.vector(p))) < min(manySegments, len(l.segments)) {
+			if l.cell(p) != (cell{}) {
 				scanned++
 			}
 		}
 		if scanned < 5000 {
-			t.Errorf("%s: only %d points met a short list", name, scanned)
+			t.Errorf("%s: only %d points met a cell", name, scanned)
 		}
 	}
 }
