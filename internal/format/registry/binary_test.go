@@ -21,6 +21,7 @@ func TestShapefiles(t *testing.T) {
 	inFolders := files{"a/r.SHP": made["roads.shp"], "a/r.DBF": made["roads.dbf"], "b/r.shp": made["roads.shp"]}
 
 	check(t, []reading{
+		{file: "dated.shp", view: places, want: "2 1 day=2024-02-29 open=1", says: "no .prj"},
 		{name: "a .cpg", file: "homes.shp", files: western, view: places, want: homes},
 		{
 			name: "a numbered .cpg", file: "homes.shp", files: made.with("homes.cpg", "88591"),
@@ -102,6 +103,16 @@ func TestGeoPackages(t *testing.T) {
 				" remark=" + strings.Repeat("x", 3000) + "y; 45 16 name=Isles" + late,
 			says: `computed columns "twice"`,
 		},
+		{
+			file: "odd.gpkg", options: named("degrees"), view: places,
+			want: "2 1 day=2024-02-29 open=1", says: "undefined|longitude",
+		},
+		{
+			file: "odd.gpkg", options: named("grid"), view: places,
+			want: "1000 2000 day=2024-02-29 open=1", says: "undefined|plane",
+		},
+		{file: "odd.gpkg", options: named("empty"), view: places, refused: "feature 1|no geometry"},
+		{file: "odd.gpkg", view: routes, want: " [[{0 0} {1 0.001} {2 0}]]", says: "arcs"},
 		{
 			name: "open in another program", file: "town.gpkg", files: made.with("town.gpkg-wal", "\x37\x7f"),
 			view: routes, refused: "town.gpkg-wal|close it",

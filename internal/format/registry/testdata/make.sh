@@ -36,6 +36,26 @@ END
 gpkg undeclared.gpkg ../homes.geojson -nlt GEOMETRY
 gpkg undeclared.gpkg ../roads.geojson -nlt GEOMETRY -update
 
+# Layers without a coordinate system, in a database whose texts are UTF-16.
+odd() {
+	name=$1 wkt=$2
+	shift 2
+	printf 'WKT,day,open\n"%s",2024-02-29,true\n' "$wkt" >row.csv
+	ogr2ogr -oo AUTODETECT_TYPE=YES -oo KEEP_GEOM_COLUMNS=NO -nln "$name" "$@" row.csv
+	rm row.csv
+}
+odd dated 'POINT (1 2)' dated.shp
+odd degrees 'POINT (1 2)' -lco SPATIAL_INDEX=NO odd.gpkg
+odd grid 'POINT (1000 2000)' -lco SPATIAL_INDEX=NO -update odd.gpkg
+odd empty 'POINT EMPTY' -lco SPATIAL_INDEX=NO -update odd.gpkg
+odd arc 'CIRCULARSTRING (0 0,1 0.001,2 0)' -lco SPATIAL_INDEX=NO -update odd.gpkg
+python3 - <<'END'
+import os, sqlite3
+script = "\n".join(sqlite3.connect("odd.gpkg").iterdump())
+os.remove("odd.gpkg")
+sqlite3.connect("odd.gpkg").executescript("PRAGMA page_size=512; PRAGMA encoding='UTF-16be';" + script)
+END
+
 ogr2ogr -f KML homes.kml ../homes.geojson
 ogr2ogr -f GPX homes.gpx ../homes.geojson -dsco GPX_USE_EXTENSIONS=YES
 ogr2ogr -f GPX roads.gpx ../roads.geojson
