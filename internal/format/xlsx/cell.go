@@ -13,31 +13,6 @@ import (
 	"github.com/truesite/truesite/internal/format"
 )
 
-type cellElement struct {
-	Reference string   `xml:"r,attr"`
-	Type      string   `xml:"t,attr"`
-	Style     uint     `xml:"s,attr"`
-	Value     *string  `xml:"v"`
-	Formula   *string  `xml:"f"`
-	Inline    richText `xml:"is"`
-}
-
-// stored returns the value of the cell as the file has it.
-func (c cellElement) stored() string {
-	if c.Value == nil {
-		return ""
-	}
-	return strings.TrimSpace(*c.Value)
-}
-
-// A richText is a string in runs. Its phonetic guides are not part of it.
-type richText struct {
-	Plain string   `xml:"t"`
-	Runs  []string `xml:"r>t"`
-}
-
-func (t richText) String() string { return t.Plain + strings.Join(t.Runs, "") }
-
 // escapes matches the way in which a string holds what XML cannot, as in _x000D_.
 var escapes = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
 
@@ -60,28 +35,27 @@ func cellText(stored string) string {
 }
 
 func (b *Workbook) value(c cellElement) (format.Cell, error) {
-	text := c.stored()
+	text := c.value
 	// A result of empty text is stored as a string. Anything else that is empty is no result.
-	isResult := text != "" || c.Type == "str" && c.Value != nil || c.Inline.String() != ""
+	isEmptyText := c.kind == "str" && (c.hasValue || strings.Contains(c.formula, `""`))
 	switch {
-	case c.Formula != nil && !isResult && (c.Type != "str" || !strings.Contains(*c.Formula, `""`)):
-		return uncalculated(*c.Formula), nil
-	case c.Type == "inlineStr" || text == "":
-		text = cellText(c.Inline.String() + text)
-	case c.Type == "s":
+	case text == "" && c.hasFormula && !isEmptyText:
+		return uncalculated(c.formula), nil
+	case text == "":
+	case c.kind == "s":
 		i, err := strconv.Atoi(text)
 		if err != nil || i < 0 || i >= len(b.strings) {
-			return format.Cell{}, format.Damaged("cell "+c.Reference, errors.New("its text is missing"))
+			return format.Cell{}, format.Damaged("cell "+c.reference, errors.New("its text is missing"))
 		}
 		text = b.strings[i]
-	case c.Type == "b":
+	case c.kind == "b":
 		text = strings.ToUpper(strconv.FormatBool(flag(text).isSet()))
-	case c.Type == "d":
-		text = b.isoTime(text, b.style(c.Style))
-	case c.Type == "" || c.Type == "n":
+	case c.kind == "d":
+		text = b.isoTime(text, b.style(c.style))
+	case c.kind == "" || c.kind == "n":
 		n, err := strconv.ParseFloat(text, 64)
 		if err == nil && !math.IsNaN(n) && !math.IsInf(n, 0) {
-			return b.number(n, b.style(c.Style)), nil
+			return b.number(n, b.style(c.style)), nil
 		}
 	default:
 		text = cellText(text)
@@ -89,7 +63,7 @@ func (b *Workbook) value(c cellElement) (format.Cell, error) {
 	if len(text) > format.MaxCell {
 		return format.Cell{}, format.ErrLongCell
 	}
-	return format.Cell{Text: text, Faulty: c.Type == "e" && text != ""}, nil
+	return format.Cell{Text: text, Faulty: c.kind == "e" && text != ""}, nil
 }
 
 func uncalculated(formula string) format.Cell {

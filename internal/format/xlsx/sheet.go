@@ -6,7 +6,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -14,12 +13,6 @@ import (
 
 	"github.com/truesite/truesite/internal/format"
 )
-
-type rowElement struct {
-	Number int           `xml:"r,attr"`
-	Hidden flag          `xml:"hidden,attr"`
-	Cells  []cellElement `xml:"c"`
-}
 
 // A position is where a cell is kept: the index of its record, and its column.
 type position struct{ record, column int }
@@ -29,9 +22,10 @@ type sheetReader struct {
 	*Workbook
 	table   *format.Table
 	records []format.Record
-	row     int // the number of the last row read
-	cells   int // kept so far, blanks included
-	hidden  int // rows
+	row     int   // the number of the last row read
+	cells   int   // kept so far, blanks included
+	hidden  int   // rows
+	refusal error // about what the sheet holds, and not how it is stored
 
 	suffixed   []suffixed   // the numbers that are shown with a word
 	zeros      []formula    // the formulas whose stored result is 0
@@ -59,31 +53,12 @@ func (b *Workbook) readSheet(ctx context.Context, s sheet, isUnit func(string) b
 		Workbook: true,
 	}
 	r := &sheetReader{Workbook: b, table: t, calculated: map[int]bool{}}
-	var refusal error
-	err := b.decode(ctx, s.part, func(d *xml.Decoder) error {
-		for refusal == nil && len(r.records) < rows {
-			start, err := nextElement(d)
-			if err != nil {
-				return err
-			}
-			switch start.Name.Local {
-			case "row":
-				var row rowElement
-				if err := d.DecodeElement(&row, &start); err != nil {
-					return err
-				}
-				refusal = r.add(row)
-			case "mergeCell":
-				refusal = r.merge(start)
-			}
-		}
-		return nil
-	})
-	if err != nil && !errors.Is(err, io.EOF) {
+	err := b.decode(ctx, s.part, func(d *xml.Decoder) error { return r.read(d, rows) })
+	switch {
+	case r.refusal != nil:
+		return nil, r.refusal
+	case err != nil && !errors.Is(err, errEnough):
 		return nil, cmp.Or(ctx.Err(), format.Damaged(t.Name, err))
-	}
-	if refusal != nil {
-		return nil, refusal
 	}
 	r.markPlaceholders()
 	r.addUnits(isUnit)
@@ -95,12 +70,35 @@ func (b *Workbook) readSheet(ctx context.Context, s sheet, isUnit func(string) b
 	return t, nil
 }
 
+var errEnough = errors.New("enough rows have been read")
+
+func (r *sheetReader) read(d *xml.Decoder, rows int) error {
+	if _, err := rootElement(d); err != nil {
+		return err
+	}
+	var row rowElement
+	return eachElement(d, func(e xml.StartElement) (read bool, err error) {
+		switch {
+		case len(r.records) >= rows:
+			return false, errEnough
+		case e.Name.Local == "row":
+			if err := row.read(d, e); err != nil {
+				return true, err
+			}
+			read, r.refusal = true, r.add(row)
+		case e.Name.Local == "mergeCell":
+			r.refusal = r.merge(attribute(e, "ref"))
+		}
+		return read, r.refusal
+	})
+}
+
 func (r *sheetReader) add(row rowElement) error {
-	r.row = max(row.Number, r.row+1)
+	r.row = max(row.number, r.row+1)
 	var cells []format.Cell
 	column := -1
-	for _, c := range row.Cells {
-		named, _ := cellReference(c.Reference)
+	for _, c := range row.cells {
+		named, _ := cellReference(c.reference)
 		column = max(named, column+1)
 		value, err := r.value(c)
 		if err != nil {
@@ -119,7 +117,7 @@ func (r *sheetReader) add(row rowElement) error {
 	}
 	if cells != nil {
 		r.records = append(r.records, format.Record{Line: r.row, Cells: cells})
-		if row.Hidden.isSet() {
+		if row.hidden {
 			r.hidden++
 		}
 	}
@@ -128,13 +126,13 @@ func (r *sheetReader) add(row rowElement) error {
 
 // note keeps what can be settled about a cell only when the whole sheet is known.
 func (r *sheetReader) note(c cellElement, value format.Cell, at position) {
-	if style := r.style(c.Style); value.Typed && style.word != "" {
+	if style := r.style(c.style); value.Typed && style.word != "" {
 		r.suffixed = append(r.suffixed, suffixed{position: at, style: style})
 	}
 	switch {
-	case c.Formula == nil || value.Faulty:
-	case c.stored() == "0":
-		r.zeros = append(r.zeros, formula{position: at, text: *c.Formula})
+	case !c.hasFormula || value.Faulty:
+	case c.value == "0":
+		r.zeros = append(r.zeros, formula{position: at, text: c.formula})
 	default:
 		r.calculated[at.column] = true
 	}
@@ -188,15 +186,11 @@ func cellReference(ref string) (column, row int) {
 
 // merge repeats a text down the rows that it is merged over. A number is not
 // repeated, as it may be meant for all of them together.
-func (r *sheetReader) merge(element xml.StartElement) error {
+func (r *sheetReader) merge(reference string) error {
 	var area format.Area
-	for _, attribute := range element.Attr {
-		if attribute.Name.Local == "ref" {
-			from, to, _ := strings.Cut(attribute.Value, ":")
-			area.FirstColumn, area.FirstLine = cellReference(from)
-			area.LastColumn, area.LastLine = cellReference(to)
-		}
-	}
+	from, to, _ := strings.Cut(reference, ":")
+	area.FirstColumn, area.FirstLine = cellReference(from)
+	area.LastColumn, area.LastLine = cellReference(to)
 	byLine := func(r format.Record, line int) int { return cmp.Compare(r.Line, line) }
 	first, found := slices.BinarySearchFunc(r.records, area.FirstLine, byLine)
 	if !found {

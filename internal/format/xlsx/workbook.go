@@ -54,7 +54,7 @@ func (b *Workbook) mainPart() string {
 	const usual = "xl/workbook.xml"
 	links, _ := b.links("") // a damaged list is as good as none
 	for _, link := range links {
-		if path.Base(link.Type) == "officeDocument" && b.rootElement(link.Target) == "workbook" {
+		if path.Base(link.Type) == "officeDocument" && b.documentKind(link.Target) == "workbook" {
 			return link.Target
 		}
 	}
@@ -64,11 +64,11 @@ func (b *Workbook) mainPart() string {
 	return ""
 }
 
-// rootElement tells a workbook from the other documents that are packaged alike.
-func (b *Workbook) rootElement(part string) string {
+// documentKind tells a workbook from the other documents that are packaged alike.
+func (b *Workbook) documentKind(part string) string {
 	var name string
 	_ = b.decode(context.Background(), part, func(d *xml.Decoder) error {
-		start, err := nextElement(d)
+		start, err := rootElement(d)
 		name = start.Name.Local
 		return err
 	})
@@ -162,20 +162,17 @@ func (b *Workbook) links(part string) ([]link, error) {
 func (b *Workbook) readShared(ctx context.Context) error {
 	b.strings = nil
 	err := b.decode(ctx, b.stringsPart, func(d *xml.Decoder) error {
-		for {
-			start, err := nextElement(d)
-			if errors.Is(err, io.EOF) {
-				return nil
-			}
-			if err == nil && start.Name.Local == "si" {
-				var text richText
-				err = d.DecodeElement(&text, &start)
-				b.strings = append(b.strings, cellText(text.String()))
-			}
-			if err != nil {
-				return err
-			}
+		if _, err := rootElement(d); err != nil {
+			return err
 		}
+		return eachElement(d, func(e xml.StartElement) (bool, error) {
+			if e.Name.Local != "si" {
+				return false, nil
+			}
+			text, err := readString(d)
+			b.strings = append(b.strings, cellText(text))
+			return true, err
+		})
 	})
 	if err != nil {
 		return err
@@ -205,14 +202,4 @@ func (b *Workbook) decode(ctx context.Context, part string, read func(*xml.Decod
 
 func into(v any) func(*xml.Decoder) error {
 	return func(d *xml.Decoder) error { return d.Decode(v) }
-}
-
-// nextElement returns the start of the next element at any depth, or io.EOF.
-func nextElement(d *xml.Decoder) (xml.StartElement, error) {
-	for {
-		token, err := d.Token()
-		if start, ok := token.(xml.StartElement); ok || err != nil {
-			return start, err
-		}
-	}
 }
