@@ -13,11 +13,12 @@ func newLocate() *cobra.Command {
 		out output
 	)
 	c := &cobra.Command{
-		Use:   "locate POINTS --route ROUTE",
-		Short: "Show where each row falls on the line",
-		Long: `Show each row's position along a route and its offset from it, both in km.
-Without a route, show how the positions of a table are read.`,
+		Use:   "locate POINTS [--route ROUTE | --network NETWORK]",
+		Short: "Show where each row falls on a route or a network",
+		Long: `Show where each row joins a route or a network, and its offset: how far from
+there it is. With neither, show how the places of a table are read.`,
 		Example: `  truesite locate homes.csv --route line.geojson
+  truesite locate homes.csv --network district.osm.pbf --travel walk
   truesite locate stops.txt --route shapes.txt --route-name 3 -o stops.geojson`,
 	}
 	out.register(c, report.LocatedFormats)
@@ -28,12 +29,11 @@ Without a route, show how the positions of a table are read.`,
 		if err := out.check(in.paths()...); err != nil {
 			return err
 		}
-		if err := in.open(c); err != nil {
+		if err := in.needAgents(c); err != nil {
 			return err
 		}
-		m := newMeter(c, "Reading")
-		located, err := input.Locate(in.Options)
-		if m.stop(); err != nil {
+		located, err := readWith(c, &in, input.Locate)
+		if err != nil {
 			return err
 		}
 		warn(c, located.Warnings)

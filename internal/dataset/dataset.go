@@ -115,8 +115,11 @@ func (d *Dataset) SiteName(s truesite.Site) string {
 }
 
 // Label returns the name of site i, or if it has none its place in words.
-func (d *Dataset) Label(i int) string {
-	switch s := d.Sites[i]; {
+func (d *Dataset) Label(i int) string { return d.LabelOf(d.Sites[i]) }
+
+// LabelOf is like Label for any site in the dataset's space.
+func (d *Dataset) LabelOf(s Site) string {
+	switch {
 	case s.Name != "":
 		return s.Name
 	case d.Space.Kind() == space.Line:

@@ -32,8 +32,9 @@ type Reading struct {
 // A Column says what became of a column. Either Role or Unused is set.
 type Column struct {
 	Header string `json:"header"`
-	Role   string `json:"role,omitempty"` // such as "weight", or "need for Clinic"
+	Role   string `json:"role,omitempty"` // such as "weight", or "needs: Clinic"
 	Unit   string `json:"unit,omitempty"`
+	As     string `json:"as,omitempty"` // how its cells are read, such as "dates, day first"
 	Unused string `json:"unused,omitempty"` // the reason, such as "its header is not known"
 }
 

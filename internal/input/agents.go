@@ -1,152 +1,261 @@
 package input
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/index"
+	"github.com/truesite/truesite/internal/value"
 )
 
-// An agentReader turns the rows of a sheet into agents.
+// An agentReader turns the rows of a sheet into agents. It never changes.
 type agentReader struct {
-	*placer
-	facilities catalogue
-	inferred   bool // whether the facilities came from the survey
-	needs      map[string]truesite.Need
-	seen       map[string]int // the line of each name
-	rows       []Row
-	weightless int
-	err        error
+	*settings
+	sheet   *sheet
+	places  *placeReader
+	needs   *needsReader        // nil if everyone needs everything
+	weights *value.AmountReader // nil if each row is one person
+
+	// inPaper says to keep the agents as the paper's model does, and to stop with
+	// an outsideError at a row that does not fit there.
+	inPaper    bool
+	facilities int
 }
 
-// all yields the agents, and leaves any error in a.err.
-func (a *agentReader) all(yield func(truesite.Agent) bool) {
-	ahead := a.readAhead()
-	defer ahead.stop()
-	for {
-		for agents := ahead.take(a); len(agents) > 0; agents = ahead.take(a) {
-			for _, agent := range agents {
-				if !yield(agent) {
-					return
-				}
-			}
-		}
-		r, ok, err := a.next()
-		if a.err = err; !ok {
-			return
-		}
-		agent, err := a.agent(r)
-		if a.err = err; err != nil || !yield(agent) {
-			return
-		}
-	}
+// An outsideError says that a row lies outside the paper's model, and why.
+type outsideError string
+
+func (e outsideError) Error() string { return string(e) }
+
+const (
+	errStrengths      outsideError = "needs have strengths"
+	errDifferingNeeds outsideError = "needs differ among more than two facilities"
+)
+
+// An agentBatch is one worker's memory for a batch of rows.
+type agentBatch struct {
+	rows    []format.Record // those before the first that is refused
+	places  placeBatch
+	needs   needsBatch
+	weights []truesite.Weight
+	notes   tally
+
+	isWhole bool // whether no row was refused, so that the rest is set
+	counts  counts
+	line    index.Block   // what the paper's model keeps
+	block   dataset.Block // all the rest
 }
 
-func (a *agentReader) agent(r record) (agent truesite.Agent, err error) {
-	l := a.loader
-	if a.sums.rows == l.Limits.Agents {
-		return agent, a.errorf(r.line, "the agents are past the limit of %d rows; "+
-			"merge rows at one position with a weight column", l.Limits.Agents)
-	}
-	place, err := a.place(r)
-	if err != nil {
-		return agent, err
-	}
-	agent = truesite.Agent{Position: place.Position, Weight: truesite.Person}
-	if agent.Need, err = a.need(r); err != nil {
-		return agent, err
-	}
-	if a.cols[roleWeight] >= 0 {
-		if agent.Weight, err = a.amount(roleWeight, r); err != nil {
-			return agent, err
+// agentList is all the agents that have been read.
+type agentList struct {
+	lines  []index.Block
+	agents dataset.Agents
+	counts counts
+	places placeStats
+	notes  tally
+	names  nameCheck
+}
+
+// read reads every row.
+func (r *agentReader) read(ctx context.Context) (*agentList, error) {
+	list := new(agentList)
+	err := r.sheet.scan(ctx, r.settings, func() worker {
+		b := new(agentBatch)
+		return worker{
+			parse: func(rows []format.Record) error { return r.parse(rows, b) },
+			merge: func() error { return r.merge(b, list) },
 		}
-	}
-	if agent.Weight > truesite.MaxWeight-a.sums.amount {
-		return agent, a.badCell(r, roleWeight,
-			fmt.Errorf("takes the total past the limit of %v; scale all weights down", truesite.MaxWeight))
-	}
-	a.add(agent.Position, agent.Weight)
-
-	name := r.cell(a.cols[roleName]).text
-	if l.KeepRows {
-		a.rows = append(a.rows, Row{Name: strings.Clone(name), Place: place})
-	}
-	switch {
-	case place.LeftOut:
-		agent.Weight = 0 // she keeps her index, and has no effect
-	case agent.Weight == 0:
-		a.weightless++
-	case name != "" && a.sums.rows <= namedRows:
-		a.noteName(name, r.line)
-	}
-	return agent, nil
-}
-
-func (a *agentReader) noteName(name string, line int) {
-	key := strings.Clone(fold(name))
-	if first, twice := a.seen[key]; twice {
-		a.loader.tally(fmt.Sprintf("%s: %s is also on %s %d", a.at(line), quote(name), a.rowWord, first),
-			"one name reports twice, and both rows count; delete one if it is the same person")
-	} else {
-		a.seen[key] = line
-	}
-}
-
-func (a *agentReader) need(r record) (truesite.Need, error) {
-	text := r.cell(a.cols[roleNeeds]).text
-	if text == "" {
-		if a.cols[roleNeeds] >= 0 && !a.sparse {
-			a.loader.tally(a.at(r.line), "blank needs were read as needing every facility")
-		}
-		return truesite.All, nil
-	}
-	if need, ok := a.needs[text]; ok {
-		return need, nil
-	}
-	need, err := a.facilities.need(text)
-	switch {
-	case a.inferred && !a.survey.complete && (err != nil || len(a.facilities) == 1 && meansAll(text)) && !a.surveyed(text):
-		return 0, errSurprise
-	case err != nil:
-		return 0, a.badCell(r, roleNeeds, err)
-	case len(a.needs) < maxNeedCells:
-		a.needs[strings.Clone(text)] = need
-	}
-	return need, nil
-}
-
-func (a *agentReader) surveyed(text string) bool {
-	for _, c := range a.survey.needs {
-		if c.text == text {
-			return true
-		}
-	}
-	return false
-}
-
-// collect reads the agents, and builds the instance.
-func (a *agentReader) collect(sites []truesite.Site, siteSheet string) (*truesite.Instance, error) {
-	started := false
-	in, err := truesite.CollectInstance(len(a.facilities), sites, func(yield func(truesite.Agent) bool) {
-		started = true
-		a.all(yield)
 	})
+	return list, err
+}
+
+// parse reads a batch column by column. Each column stops at its first bad cell and
+// the next goes only that far, so the error that remains is the first in the file.
+func (r *agentReader) parse(rows []format.Record, b *agentBatch) error {
+	b.weights, b.isWhole = b.weights[:0], false
+	err := r.places.read(rows, &b.places)
+	rows = rows[:len(b.places.places)]
+	if r.needs != nil {
+		err = cmp.Or(r.needs.read(rows, &b.needs), err)
+		rows = rows[:len(b.needs.sets)]
+	}
+	if r.weights != nil {
+		err = cmp.Or(r.readWeights(rows, b), err)
+		rows = rows[:len(b.weights)]
+	}
+	b.rows = rows
+	if err != nil {
+		return err
+	}
+	b.count(r.facilities)
+	b.block = dataset.Block{Len: len(rows)}
+	if r.sheet.has(roleName) {
+		b.keepNames(r.sheet.cols[roleName])
+	}
+	if r.KeepRows || !r.inPaper {
+		b.keepPoints()
+	}
+	if r.inPaper {
+		err = b.keepOnLine(r.facilities)
+		b.isWhole = err == nil
+		return err
+	}
+	b.isWhole = true
+	b.block.Places = slices.Clone(b.places.places)
+	b.block.Weights, b.block.Needs = cloneOrNil(b.weights), cloneOrNil(b.needs.sets)
+	b.block.Strengths = cloneOrNil(b.needs.strengths)
+	return nil
+}
+
+func (r *agentReader) readWeights(rows []format.Record, b *agentBatch) error {
+	column := r.sheet.cols[roleWeight]
+	for i := range rows {
+		weight, note, err := r.weights.Read(valueAt(&rows[i], column, none))
+		if err != nil {
+			return r.sheet.badCell(&rows[i], roleWeight, err)
+		}
+		if note != 0 {
+			b.notes.add(rows[i].Line, note.String())
+		}
+		b.weights = append(b.weights, weight)
+	}
+	return nil
+}
+
+func cloneOrNil[T any](s []T) []T {
+	if len(s) == 0 {
+		return nil
+	}
+	return slices.Clone(s)
+}
+
+// weight returns the weight of row i.
+func (b *agentBatch) weight(i int) truesite.Weight {
+	if len(b.weights) == 0 {
+		return truesite.Person
+	}
+	return b.weights[i]
+}
+
+func (b *agentBatch) keepNames(column int) {
+	size := 0
+	for i := range b.rows {
+		size += len(b.rows[i].Cell(column).Text)
+	}
+	if size == 0 {
+		return
+	}
+	var names strings.Builder
+	names.Grow(size)
+	b.block.NameEnds = make([]uint32, len(b.rows))
+	for i := range b.rows {
+		names.WriteString(b.rows[i].Cell(column).Text)
+		b.block.NameEnds[i] = uint32(names.Len())
+	}
+	b.block.Names = names.String()
+}
+
+func (b *agentBatch) keepPoints() {
+	b.block.Points, b.block.Offsets = cloneOrNil(b.places.points), cloneOrNil(b.places.offsets)
+	if b.places.stats.leftOut > 0 {
+		b.block.LeftOut = slices.Clone(b.places.leftOut)
+	}
+}
+
+// keepOnLine keeps what the paper's model knows of the rows, for k facilities.
+func (b *agentBatch) keepOnLine(k int) error {
+	for i, strengths := range b.needs.strengths {
+		if strengths != nil && b.weight(i) > 0 {
+			return errStrengths
+		}
+	}
+	if k > 2 && b.counts.partial > 0 {
+		return errDifferingNeeds
+	}
+	n := len(b.rows)
+	b.line = index.Block{Positions: make([]int64, n)}
+	for i, place := range b.places.places {
+		b.line.Positions[i] = int64(place.Position())
+	}
+	if len(b.weights) > 0 {
+		b.line.Weights = make([]int64, n)
+		for i, weight := range b.weights {
+			b.line.Weights[i] = int64(weight)
+		}
+	}
+	if k == 2 && len(b.needs.sets) > 0 {
+		b.line.Needs = make([]uint8, n)
+		for i, set := range b.needs.sets {
+			b.line.Needs[i] = uint8(set) // the needs are numbered as their sets are
+		}
+	}
+	return nil
+}
+
+// merge adds a batch to the list, once all before it are there.
+func (r *agentReader) merge(b *agentBatch, list *agentList) error {
+	if err := r.checkLimits(b, &list.counts); err != nil || !b.isWhole {
+		return err // or the batch is unfinished, and its own error follows
+	}
+	if r.sheet.has(roleName) {
+		list.names.check(b, list.counts.rows)
+	}
+	list.counts.add(&b.counts)
+	list.places.take(&b.places.stats)
+	list.notes.merge(slices.Concat(b.needs.notes, b.notes)...)
+	b.needs.notes, b.notes = nil, nil
+	if len(b.rows) > 0 {
+		list.lines = append(list.lines, b.line)
+		list.agents.Append(b.block)
+	}
+	return nil
+}
+
+// checkLimits finds the row with which the agents are too many or too heavy.
+func (r *agentReader) checkLimits(b *agentBatch, before *counts) error {
+	room := r.Limits.Agents - before.rows
+	weight := truesite.MaxWeight - before.weight
+	if b.isWhole && len(b.rows) <= room && b.counts.weight <= weight {
+		return nil
+	}
+	for i := range b.rows {
+		if i == room {
+			return r.sheet.Source.Errorf(b.rows[i].Line, "the agents are past the limit of %d rows; "+
+				"merge rows at one position with a weight column", r.Limits.Agents)
+		}
+		if weight -= b.weight(i); weight < 0 {
+			return r.sheet.badCell(&b.rows[i], roleWeight, fmt.Errorf(
+				"takes the total past the limit of %v; scale all weights down", truesite.MaxWeight))
+		}
+	}
+	return nil
+}
+
+// finish warns of what was counted, and refuses a list in which nobody counts.
+func (r *agentReader) finish(list *agentList, j *journal) error {
+	s, c := r.sheet, &list.counts
+	list.notes.report(s.Source, j)
+	list.names.report(s, c.rows, j)
+	if c.weightless > 0 {
+		j.warnf("%s: %d of %d rows have weight 0, and so no effect", s.name, c.weightless, c.rows)
+	}
+	err := r.places.finish(&list.places, c.rows, j)
 	switch {
-	case !started && a.inferred && !a.survey.complete:
-		return nil, errSurprise
-	case !started:
-		return nil, fmt.Errorf("%s: %w", siteSheet, err)
-	case a.err != nil:
-		return nil, a.err
+	case err != nil:
+		return err
+	case c.rows == 0:
+		err = errors.New("no agents: give at least one")
+	case c.weight == 0:
+		err = errors.New("every agent has weight 0: give at least one a weight above 0")
+	default:
+		return nil
 	}
-	if a.weightless > 0 {
-		a.loader.warn("%s: %d of %d rows have weight 0, and so no effect", a.name, a.weightless, a.sums.rows)
-	}
-	if a.cols[roleName] >= 0 && a.sums.rows > namedRows && len(a.seen) > 0 {
-		a.loader.warn("%s: only the first %d rows were checked for a name that reports twice", a.name, namedRows)
-	}
-	if geoErr := a.geo.finish(a.sums.rows); geoErr != nil || err == nil {
-		return in, geoErr
-	}
-	return nil, fmt.Errorf("%s: %w", a.name, err)
+	return fmt.Errorf("%s: %w", s.name, err)
 }

@@ -3,105 +3,132 @@ package input
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
+	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/space"
+	"github.com/truesite/truesite/internal/value"
 )
 
-// A frame is the one scale onto which the positions of all sheets are read.
-type frame struct {
-	axis.Axis
-	first   moment // the sites' first time, whose zone the results are in
-	seconds bool   // whether stored numbers stand for times, as in an instance file
-	dial    dial
+// positions returns the evidence of a sheet's positions, or nil if it has none.
+func (s *sheet) positions() *value.Column {
+	if s == nil || s.form != byPosition {
+		return nil
+	}
+	return s.evidence.roles[rolePosition]
 }
 
-// headerUnit returns the unit in the header of the position column.
-func (s *sheet) headerUnit() string {
-	if s.onGlobe {
-		return "km"
+// settleFrame chooses the one scale for the positions of both sheets, on a line.
+func (f *files) settleFrame() (*value.Frame, error) {
+	if f.hasPoints() || f.AlongRoute {
+		return value.NewFrameIn(f.space.Unit(), f.values), f.checkOrigin()
 	}
-	_, unit := splitHeader(s.header[s.cols[rolePosition]])
-	return unit
-}
-
-// statedUnits returns the units that a sheet names, the largest first.
-func (s *sheet) statedUnits() []string {
-	if u := s.headerUnit(); u != "" {
-		return []string{u}
+	sites := cmp.Or(f.sites, f.agents)
+	frame, err := value.NewFrame(f.values, f.instance.kind, sites.positions(), f.agents.positions())
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", f.sheets()[0].name, err)
 	}
-	return slices.SortedFunc(slices.Values(s.survey.numbers[rolePosition].units), func(a, b string) int {
-		return cmp.Compare(units[b].size, units[a].size)
-	})
-}
-
-// settle chooses the frame. The sites decide, since the answer is given in their terms.
-func (l *loader) settle(sites, agents *sheet, declared axis.Kind) (*frame, error) {
-	f := &frame{first: sites.survey.first}
-	f.Kind = cmp.Or(declared, f.first.kind, axis.Number)
-	if f.seconds = declared != "" && f.IsTime(); f.seconds {
-		f.Unit = l.unit
-		return f, nil
-	}
-	if err := l.checkOrigin(sites, agents); err != nil {
-		return nil, err
-	}
-	switch {
-	case !f.IsTime() && (sites.onGlobe || agents.onGlobe || l.AlongRoute):
-		f.Unit = "km"
-	case !f.IsTime():
-		f.Unit = cmp.Or(slices.Concat([]string{l.unit}, sites.statedUnits(), agents.statedUnits())...)
-	case f.first.zoned:
-		sign := "+"
-		if f.first.zone < 0 {
-			sign = "-"
-		}
-		f.Unit = fmt.Sprintf("UTC%s%05s", sign, axis.Axis{Kind: axis.Clock}.Tick(max(f.first.zone, -f.first.zone)))
-	}
-	if f.first.dated() && (sites.survey.timed || agents.survey.timed) {
-		f.Kind = axis.DateTime
-	}
-	return f, nil
+	return frame, nil
 }
 
 // checkOrigin refuses typed positions beside projected ones, unless the user
 // says that they share an origin.
-func (l *loader) checkOrigin(sites, agents *sheet) error {
-	typed, projected := sites, agents
-	if sites.onGlobe {
-		typed, projected = agents, sites
-	}
-	switch {
-	case !projected.onGlobe || typed.onGlobe || typed.survey.first.kind == "":
-		return nil
-	case typed.survey.first.kind != axis.Number:
-		return fmt.Errorf("%s has times, but %s has coordinates; give both in one form", typed.name, projected.name)
-	case !l.AlongRoute:
-		return fmt.Errorf("%s has typed positions, while others are projected onto the route, and the two need not share an origin; "+
-			"give coordinates for both, or use --along-route if the typed positions count from the route's start", typed.name)
+func (f *files) checkOrigin() error {
+	for _, s := range f.sheets() {
+		switch typed := s.positions(); {
+		case typed.HasTimes():
+			return fmt.Errorf("%s has times, but the other places lie along %s; give both in one form",
+				s.name, f.spaceName)
+		case !typed.HasNumbers() && typed != nil && !s.evidence.complete:
+			return value.ErrUnsettled // so far it names only sites
+		case typed.HasNumbers() && !f.AlongRoute && f.Route != nil:
+			return fmt.Errorf("%s has typed positions, while others are projected onto the route, "+
+				"and the two need not share an origin; give coordinates for both, "+
+				"or use --along-route if the typed positions count from the route's start", s.name)
+		}
 	}
 	return nil
 }
 
-// bareUnit returns the unit of the numbers in s that have none, if that is clear.
-func (l *loader) bareUnit(s, other *sheet, f *frame) (string, bool) {
-	own, others := s.survey.numbers[rolePosition].units, other.statedUnits()
-	switch u := cmp.Or(s.headerUnit(), l.unit); {
-	case u != "":
-		return u, true
-	case len(own) == 0:
-		return f.Unit, len(others) <= 1
+// placeReader returns the reader of a sheet's places. The other sheet, which may be
+// nil, tells the unit of its bare numbers.
+func (a *assembly) placeReader(s, other *sheet) *placeReader {
+	p := &placeReader{sheet: s, space: a.space, spaceName: a.spaceName}
+	switch {
+	case s.form.hasPoint():
+		p.points = newPointReader(s, a.space, a.maxOffset)
+	case s.form == byPosition:
+		beside := other.positions()
+		if other != nil && other.form.hasPoint() {
+			beside = value.NewColumn(value.Position, "("+a.frame.Unit+")")
+		}
+		p.positions, p.cyclic = a.frame.Positions(s.positions(), beside), a.frame.IsCyclic()
+		unit := a.frame.Unit
+		if units := s.positions().Units(); len(units) == 1 {
+			unit = units[0]
+		}
+		s.describe(rolePosition, unit, p.positions.Describe())
 	}
-	return own[0], len(own) == 1 && other.headerUnit() == own[0]
+	return p
+}
+
+// axis says how to word the positions and the distances.
+func (a *assembly) axis() axis.Axis {
+	if a.frame != nil {
+		line := a.frame.Axis
+		line.Surveyed = a.space.Route() != nil && line.Unit == "km" || a.hasPoints()
+		return line
+	}
+	_, hasSystem := a.space.System()
+	return axis.Axis{Kind: axis.Number, Unit: a.space.Unit(), Surveyed: hasSystem && !a.space.Named()}
 }
 
 // checkMidnight refuses clock times whose day seems to start elsewhere than at 0:00.
-func (l *loader) checkMidnight(f *frame, agents *sheet) error {
-	first, last, cut, yes := f.dial.straddles()
-	if !yes || l.DayStarts != "" {
+func (a *assembly) checkMidnight(times ...*value.TimesInUse) error {
+	if a.frame == nil || !a.frame.IsCyclic() {
 		return nil
 	}
-	return fmt.Errorf("%s: the times %s and %s lie on both sides of midnight; "+
-		"use --day-starts %s if the early ones belong to the night after, or --day-starts 0:00 if all are in one day",
-		agents.name, f.Position(last), f.Position(first), axis.Axis{Kind: axis.Clock}.Tick(cut))
+	all := new(value.TimesInUse)
+	for _, t := range times {
+		if t != nil {
+			all.Merge(t)
+		}
+	}
+	if err := a.frame.CheckMidnight(all); err != nil {
+		return fmt.Errorf("%s: %w", a.sheets()[0].name, err)
+	}
+	return nil
+}
+
+// anchor reads the anchor of a line as one more position, or the name of a site.
+func (a *assembly) anchor(sites siteIndex) (*truesite.Position, error) {
+	c := cmp.Or(format.Cell{Text: format.Trim(a.Anchor)}, a.instance.anchor)
+	if c.Text == "" || a.frame == nil {
+		return nil, nil
+	}
+	x, err := a.frame.Read(value.Cell{Text: c.Text, Typed: c.Typed})
+	if err != nil {
+		var place space.Place
+		if place, err = sites.find(c.Text, err); err != nil {
+			return nil, fmt.Errorf("anchor %s %w", format.Quote(c.Text), err)
+		}
+		x = place.Position()
+	}
+	return &x, nil
+}
+
+// checkScale warns if only one sheet has a unit, and the other's numbers, which run
+// from first to last, seem to be in a different one.
+func (a *assembly) checkScale(first, last, firstSite, lastSite truesite.Position) {
+	statesUnit := func(s *sheet) bool { return s.form.hasPoint() || s.positions().Units() != nil }
+	if a.values.Unit != "" || statesUnit(a.sites) == statesUnit(a.agents) {
+		return
+	}
+	const hundredfold = 100
+	agents, sites := max(-first, last), max(-firstSite, lastSite)
+	if max(agents, sites)/hundredfold > min(agents, sites) && min(agents, sites) > 0 {
+		a.journal.warnf("only one of %s and %s states a unit, and their positions differ a hundredfold; "+
+			"if the other has another unit, give it with --unit", a.agents.name, a.sites.name)
+	}
 }

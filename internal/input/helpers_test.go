@@ -1,11 +1,18 @@
 package input
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/general"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/space"
+	"github.com/truesite/truesite/internal/testkit"
 )
 
 // A reading is a file of agents, and what must come of it.
@@ -13,19 +20,22 @@ type reading struct {
 	name, file string
 	options    Options // the sites default to a list
 	want       string  // a summary, unless the file is refused
+	sites      string  // a summary of the sites, if they matter
 	warns      string  // words of the warnings, joined by |; none are allowed if empty
 	refused    string  // words of the error, joined by |
 }
 
-func text(name, content string) *Source { return Bytes(name, []byte(content)) }
+func file(name, content string) *format.Source { return format.Bytes(name, []byte(content)) }
 
-// summary writes each agent as position, then any single need, then any weight other than 1.
-func summary(d *Dataset) string {
+// summary writes each agent as her place, then her needs unless she needs all, then
+// any weight other than 1. Off a line, her place is her distances to the sites.
+func summary(d *dataset.Dataset) string {
 	var agents []string
-	for _, a := range d.Instance.Agents() {
-		s := strings.TrimSpace(d.Axis.Exact(a.Position) + " " + d.Axis.Unit)
-		if a.Need != truesite.All {
-			s += "/" + d.Needed(a.Need)[0]
+	for i := range d.Len() {
+		a := d.Agent(i)
+		s := strings.TrimSpace(placeOf(d, i) + " " + d.Axis.Unit)
+		if a.Needs != 0 || a.Strengths != nil {
+			s += "/" + needsOf(d, a)
 		}
 		if a.Weight != truesite.Person {
 			s += fmt.Sprint("*", a.Weight)
@@ -33,6 +43,52 @@ func summary(d *Dataset) string {
 		agents = append(agents, s)
 	}
 	return strings.Join(agents, "; ")
+}
+
+func placeOf(d *dataset.Dataset, agent int) string {
+	if d.Space.Kind() == space.Line {
+		return d.Axis.Exact(d.Agent(agent).Place.Position())
+	}
+	in := testkit.Must(d.General(context.Background(), nil))
+	var distances []string
+	for site := range d.Sites {
+		distances = append(distances, in.Distance(agent, site).String())
+	}
+	return strings.Join(distances, ",")
+}
+
+func needsOf(d *dataset.Dataset, a dataset.Agent) string {
+	var names []string
+	for f, name := range d.Facilities {
+		if a.Needs != 0 && !a.Needs.Has(f) {
+			continue
+		}
+		if a.Strengths != nil && a.Strengths[f] != general.Ordinary {
+			name += fmt.Sprint(":", a.Strengths[f])
+		}
+		names = append(names, name)
+	}
+	return strings.Join(names, "+")
+}
+
+// siteSummary writes each site as its name, any capacity other than 1, what it is
+// for, and what is built on it.
+func siteSummary(d *dataset.Dataset) string {
+	var sites []string
+	for i, site := range d.Sites {
+		s := d.Label(i)
+		if site.Capacity != 1 {
+			s += fmt.Sprint("*", site.Capacity)
+		}
+		if site.For != 0 {
+			s += "/" + strings.Join(d.Names(site.For), "+")
+		}
+		if site.Built != 0 {
+			s += "=" + strings.Join(d.Names(site.Built), "+")
+		}
+		sites = append(sites, s)
+	}
+	return strings.Join(sites, "; ")
 }
 
 func holds(text, words string) bool {
@@ -44,13 +100,16 @@ func holds(text, words string) bool {
 	return (text == "") == (words == "")
 }
 
-func (r reading) load() (*Dataset, error) {
+func (r reading) complete() Options {
 	o := r.options
-	if o.Agents = text("in.csv", r.file); o.Sites == nil && o.SiteList == "" && !strings.Contains(r.file, `"sites"`) {
-		o.SiteList = "0,5,10"
+	o.Agents = file("in.csv", r.file)
+	if o.Sites == nil && !strings.Contains(r.file, `"sites"`) {
+		o.SiteList = cmp.Or(o.SiteList, "0,5,10")
 	}
-	return Load(o)
+	return o
 }
+
+func (r reading) load() (*dataset.Dataset, error) { return Read(context.Background(), r.complete()) }
 
 func check(t *testing.T, readings []reading) {
 	for _, r := range readings {
@@ -64,6 +123,9 @@ func check(t *testing.T, readings []reading) {
 			}
 			if got := summary(d); got != r.want {
 				t.Errorf("read %q, want %q", got, r.want+r.refused)
+			}
+			if got := siteSummary(d); r.sites != "" && got != r.sites {
+				t.Errorf("read the sites %q, want %q", got, r.sites)
 			}
 			if got := strings.Join(d.Warnings, "\n"); !holds(got, r.warns) {
 				t.Errorf("warned %q, want %q", got, r.warns)

@@ -11,7 +11,7 @@ const (
 )
 
 func along(route string) Options {
-	return Options{Route: text("route", route), Sites: text("stops.csv", stops)}
+	return Options{Route: file("route", route), Sites: file("stops.csv", stops)}
 }
 
 func with(o Options, change func(*Options)) Options {
@@ -23,7 +23,7 @@ const twoLines = `{"type": "FeatureCollection", "features": [
 	{"type": "Feature", "properties": {"name": "A"}, "geometry": ` + equator + `},
 	{"type": "Feature", "properties": {"name": "B"}, "geometry": {"type": "LineString", "coordinates": [[50, 5], [51, 5]]}}]}`
 
-var maps = []reading{
+var mapCases = []reading{
 	{name: "columns", file: middle, options: along(equator), want: halfway},
 	{name: "one cell", file: "location\n\"0.0, 21.0\"\nPOINT (21 0)\n", options: along(equator), want: halfway + "; " + halfway},
 	{name: "degrees and commas", file: "lat;lon\n0°0'0\"N;20°30' E\n0,0;20,5\n", options: along(equator), want: "55.59754 km; 55.59754 km"},
@@ -50,4 +50,4 @@ var maps = []reading{
 	{name: "an area", file: `{"type": "Polygon", "coordinates": []}`, options: along(equator), refused: "Polygon"},
 }
 
-func TestMaps(t *testing.T) { check(t, maps) }
+func TestMaps(t *testing.T) { check(t, mapCases) }

@@ -1,174 +1,281 @@
 package input
 
 import (
-	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/general"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/value"
 )
 
-// listMark ends each name of a list that the file itself keeps apart, as JSON does.
-const listMark = "\x1f"
-
-// joiner matches what may stand between the names in a needs cell.
-var (
-	joiner        = regexp.MustCompile(`(?i)(?:\s*(?:[,;|+&\n\x1f]|\band\b)\s*)+`)
-	leadingJoiner = regexp.MustCompile(`^` + joiner.String())
-)
-
-// A catalogue is the facilities of a problem, in order.
-type catalogue []string
-
-// DefaultNames returns F1, F2 and so on.
-func DefaultNames(n int) []string {
-	names := make([]string, n)
-	for i := range names {
-		names[i] = "F" + strconv.Itoa(i+1)
-	}
-	return names
+// A needs is a set of facilities, with their strengths.
+type needs struct {
+	set       general.Set
+	strengths []general.Strength // nil, or one for each facility
 }
 
-// parseFacilities reads the --facilities flag: a count, or else the names. A name
-// with a comma is kept whole by quotes, by semicolons, or by repeating the flag.
-func parseFacilities(values []string) (count int, names catalogue, err error) {
-	if len(values) == 1 {
-		if count, err = strconv.Atoi(values[0]); err == nil {
-			if count < 1 || count > truesite.MaxFacilities {
-				return 0, nil, fmt.Errorf("--facilities %d is past the limits; use 1 to %d", count, truesite.MaxFacilities)
-			}
-			return count, nil, nil
+// A needsReader reads the needs of each row, or the facilities that each site
+// suits. It never changes.
+type needsReader struct {
+	sheet      *sheet
+	facilities []string
+	inferred   bool        // whether the facilities come from what people wrote
+	all        general.Set // of so many facilities as a set can hold
+
+	names   *value.NeedsReader
+	ticks   []tickReader
+	covered general.Set // the facilities that have a column
+}
+
+type tickReader struct {
+	tickColumn
+	facility int // or none, for an option such as "Other"
+	*value.StrengthReader
+}
+
+// newNeedsReader settles the columns of a sheet for the given facilities. If those
+// are nil, it takes count of them, or any number for 0, from the sheet.
+func newNeedsReader(s *sheet, count int, facilities []string, j *journal) (*needsReader, error) {
+	if labels := s.needs.labels(); facilities == nil && s.needs.isQuestion {
+		var err error
+		if facilities, err = value.CheckFacilities(labels); err != nil {
+			return nil, s.columnErrorf("%v", err)
 		}
-		r := csv.NewReader(strings.NewReader(values[0]))
-		if r.TrimLeadingSpace, r.LazyQuotes = true, true; strings.Contains(values[0], ";") {
-			r.Comma = ';'
-		}
-		if values, err = r.Read(); err != nil {
-			values = []string{""}
-		}
-	}
-	if names, err = newCatalogue(values); err != nil {
-		return 0, nil, fmt.Errorf("--facilities: %w", err)
-	}
-	return len(names), names, nil
-}
-
-func newCatalogue(values []string) (catalogue, error) {
-	if len(values) > truesite.MaxFacilities {
-		return nil, fmt.Errorf("%d facilities are past the limit of %d", len(values), truesite.MaxFacilities)
-	}
-	var names catalogue
-	for _, name := range values {
-		switch name = trim(name); {
-		case name == "":
-			return nil, errors.New("a facility has no name; give a count, or names as in Clinic,Library")
-		case names.index(name) >= 0 || meansAll(name):
-			return nil, fmt.Errorf("%s cannot name one facility, as it already has a meaning; rename it", quote(name))
-		}
-		names = append(names, name)
-	}
-	return names, nil
-}
-
-func (c catalogue) index(name string) int {
-	name = fold(name)
-	return slices.IndexFunc(c, func(n string) bool { return fold(n) == name })
-}
-
-func meansAll(name string) bool {
-	return slices.Contains([]string{"both", "all", "both of them", "all of them", "all of the above"}, fold(name))
-}
-
-// exactNames splits a cell whose own form keeps the names apart: a JSON list,
-// or Microsoft Forms' semicolon after each name.
-func exactNames(text string) ([]string, bool) {
-	if strings.HasPrefix(text, `["`) && strings.HasSuffix(text, `"]`) {
-		return splitOn(strings.ReplaceAll(text[2:len(text)-2], `", "`, `","`), `","`), true
-	}
-	for _, mark := range []string{listMark, ";"} {
-		if strings.HasSuffix(text, mark) {
-			return splitOn(text, mark), true
+		if count != 0 && count != len(labels) {
+			return nil, s.columnErrorf("the needs have the options %s, which does not fit %d facilities; "+
+				"change --facilities, or pass over the needs with --column needs=",
+				format.QuoteAll(labels), count)
 		}
 	}
-	return nil, false
+	names, err := s.evidence.needs.Settle(count, facilities)
+	if bad, ok := errors.AsType[*value.RowError](err); ok {
+		return nil, s.Source.Errorf(bad.Line, "%w", bad.Err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", s.name, err)
+	}
+	for _, text := range names.Warnings {
+		j.warnf("%s: %s", s.name, text)
+	}
+	r := &needsReader{sheet: s, names: names, facilities: names.Facilities}
+	r.inferred = names.Inferred && s.needs.lists != nil
+	r.all = ^general.Set(0) >> max(general.MaxFacilities-len(r.facilities), 0)
+	return r, r.settleTicks()
 }
 
-func splitOn(text, separator string) []string { return tidy(strings.Split(text, separator)) }
-
-func tidy(names []string) []string {
-	for i, name := range names {
-		names[i] = trim(name)
+func (r *needsReader) settleTicks() error {
+	s := r.sheet
+	if s.needs.ticks != nil && len(r.facilities) > general.MaxFacilities {
+		return s.columnErrorf("%v", errManyFacilities)
 	}
-	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
-}
-
-// atoms splits a cell at every joiner.
-func atoms(text string) []string {
-	if names, ok := exactNames(text); ok {
-		return names
-	}
-	return tidy(joiner.Split(text, -1))
-}
-
-// listed returns which facilities a cell names, or nil if it holds anything else.
-// Longer names go first, since one name may hold another, or a joiner.
-func (c catalogue) listed(text string) []bool {
-	used := make([]bool, len(c))
-	if names, ok := exactNames(text); ok {
-		text = strings.Join(names, listMark)
-	}
-	if meansAll(text) {
-		return slices.Repeat([]bool{true}, len(c))
-	}
-	folded, order := make([]string, len(c)), make([]int, len(c))
-	for i, name := range c {
-		folded[i], order[i] = fold(name), i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(len(folded[b]), len(folded[a])) })
-	failed := map[int]bool{} // by the length of the rest
-	var match func(rest string) bool
-	match = func(rest string) bool {
-		for _, i := range order {
-			after, ok := strings.CutPrefix(rest, folded[i])
-			join := leadingJoiner.FindString(after)
-			if !ok || failed[len(rest)] || after != "" && (join == "" || strings.HasPrefix(after, "and")) {
-				continue
-			}
-			if join == after || match(after[len(join):]) {
-				used[i] = true
-				return true
-			}
+	for i, t := range s.needs.ticks {
+		f := indexOfName(r.facilities, t.label)
+		if f != none && r.covered.Has(f) {
+			return s.columnErrorf("two columns have the ticks for %s; pick one with %s %s=NUMBER",
+				format.Quote(t.label), s.naming.kind.columnFlag, t.label)
 		}
-		failed[len(rest)] = true
-		return false
+		if f != none {
+			r.covered |= general.SetOf(f)
+		}
+		r.ticks = append(r.ticks, tickReader{t, f, s.evidence.ticks[i].Strengths()})
 	}
-	if !match(fold(strings.ReplaceAll(text, "\n", ";"))) {
+	if s.needs.ticks == nil || s.needs.lists != nil || s.needs.isQuestion || r.covered == r.all {
 		return nil
 	}
-	return used
+	missing := r.facilities[slices.Collect((r.all &^ r.covered).All())[0]]
+	return s.columnErrorf("%s has a column of ticks, but %s has none; add one, or name it with "+
+		"%s %s=HEADER, or pass over the ticks with %[3]s %[5]v=", format.Quote(r.ticks[0].label),
+		format.Quote(missing), s.naming.kind.columnFlag, missing, s.needs.role)
 }
 
-// need reads a needs cell that is not blank.
-func (c catalogue) need(text string) (truesite.Need, error) {
-	used := c.listed(text)
-	switch {
-	case used == nil:
-		return 0, fmt.Errorf("names an unknown facility; the facilities are %s, "+
-			"so correct the cell, or name them with --facilities", quoteAll(c))
-	case len(c) > 2 && fold(text) == "both":
-		return 0, fmt.Errorf("does not say which of the %d facilities; write all", len(c))
-	case !slices.Contains(used, false):
-		return truesite.All, nil
-	case len(c) > 2:
-		return 0, fmt.Errorf("leaves out some of the %d facilities, but needs may differ only when there are two; "+
-			"write all, or place two at a time", len(c))
-	case used[0]:
-		return truesite.OnlyFirst, nil
+var errManyFacilities = fmt.Errorf("needs may differ among at most %d facilities; "+
+	"write all, or place fewer at a time", general.MaxFacilities)
+
+// A needsBatch holds the needs of a batch of rows. Its slices are reused.
+type needsBatch struct {
+	sets      []general.Set        // the empty set stands for all
+	strengths [][]general.Strength // empty, or one for each row
+	notes     tally
+
+	// recent holds cells that were read before, each at the slot of its text. Needs
+	// repeat on nearly every row, and this is several times faster than a map.
+	recent [256]struct {
+		text string
+		needs
 	}
-	return truesite.OnlySecond, nil
+}
+
+// slot spreads the cells of a column over the entries of needsBatch.recent. The
+// factors are odd and unrelated, so that cells which differ in one part stay apart.
+func slot(text string) uint8 {
+	n := len(text)
+	return uint8(n)*29 + text[0]*7 + text[n/2]*67 + text[n-1]
+}
+
+// read fills b with the needs of the rows, up to the first that it refuses.
+func (r *needsReader) read(rows []format.Record, b *needsBatch) error {
+	b.sets, b.strengths = b.sets[:0], b.strengths[:0]
+	only := none // the usual case: one column, and no ticks
+	if lists := r.sheet.needs.lists; len(lists) == 1 && r.ticks == nil {
+		only = lists[0]
+	}
+	for i := range rows {
+		var n needs
+		var err error
+		text := rows[i].Cell(only).Text
+		if text != "" && b.recent[slot(text)].text == text {
+			n = b.recent[slot(text)].needs
+		} else if n, err = r.readRow(&rows[i], b); err != nil {
+			return err
+		}
+		if n.strengths != nil || len(b.strengths) > 0 {
+			b.strengths = append(b.strengths, make([][]general.Strength, i-len(b.strengths))...)
+			b.strengths = append(b.strengths, n.strengths)
+		}
+		if n.set == r.all {
+			n.set = 0
+		}
+		b.sets = append(b.sets, n.set)
+	}
+	return nil
+}
+
+// readRow puts together all the columns of a row.
+func (r *needsReader) readRow(row *format.Record, b *needsBatch) (needs, error) {
+	s := r.sheet
+	var listed needs
+	for _, column := range s.needs.lists {
+		n, err := r.readNames(row.Cell(column).Text, b)
+		if err != nil {
+			return n, s.badValue(row, s.needs.role.String(), row.Cell(column).Text, err)
+		}
+		listed = listed.with(n, len(r.facilities))
+	}
+	ticked, isBlank, err := r.readTicks(row, b)
+	switch {
+	case err != nil:
+		return needs{}, err
+	case ticked.set != 0 && listed.set != 0 && ticked.set != listed.set&r.covered:
+		return needs{}, s.Source.Errorf(row.Line, "%s and the columns of the facilities, such as %s, "+
+			"do not agree; correct the row, or pass over such a column with %s %s=",
+			format.Quote(s.header[s.needs.lists[0]]), format.Quote(s.header[r.ticks[0].column]),
+			s.naming.kind.columnFlag, s.header[r.ticks[0].column])
+	case ticked.set != 0 || listed.set != 0:
+		return listed.with(ticked, len(r.facilities)), nil
+	case !isBlank || r.ticks != nil && s.needs.lists == nil && !s.needs.isQuestion:
+		return needs{}, s.Source.Errorf(row.Line, "no facility is ticked under %s; "+
+			"tick one, or delete the row", format.QuoteAll(s.needs.labels()))
+	case !s.Source.Sparse && s.needs.role == roleNeeds:
+		b.notes.add(row.Line, "blank needs were read as needing every facility")
+	}
+	return needs{set: r.all}, nil
+}
+
+// with returns the union of two needs among k facilities. The strengths of other
+// come first.
+func (n needs) with(other needs, k int) needs {
+	if n.set == 0 {
+		return other
+	}
+	n.set |= other.set
+	if other.strengths == nil {
+		return n
+	}
+	own := n.strengths
+	n.strengths = slices.Clone(other.strengths)
+	for f := range k {
+		if n.strengths[f] == 0 && own != nil {
+			n.strengths[f] = own[f]
+		}
+	}
+	return n.filled()
+}
+
+// filled gives the ordinary strength to each need that has none.
+func (n needs) filled() needs {
+	for f := range n.strengths {
+		if n.strengths[f] == 0 && n.set.Has(f) {
+			n.strengths[f] = general.Ordinary
+		}
+	}
+	return n
+}
+
+// readNames reads a cell of names. A blank one gives the empty set.
+func (r *needsReader) readNames(text string, b *needsBatch) (needs, error) {
+	if text == "" {
+		return needs{}, nil
+	}
+	entry := &b.recent[slot(text)]
+	if entry.text == text {
+		return entry.needs, nil
+	}
+	if r.sheet.needs.role == roleFor && strings.EqualFold(text, "any") {
+		return needs{set: r.all}, nil
+	}
+	read, err := r.names.Read(text)
+	if err != nil {
+		return needs{}, err
+	}
+	n := needs{set: r.all}
+	switch k := len(r.facilities); {
+	case k > general.MaxFacilities && (len(read.Facilities) < k || read.Strengths != nil):
+		return n, fmt.Errorf("leaves out some of the %d facilities, but %w", k, errManyFacilities)
+	case k <= general.MaxFacilities:
+		n.set = general.SetOf(read.Facilities...)
+	}
+	for i, strength := range read.Strengths {
+		if err := n.setStrength(read.Facilities[i], strength, len(r.facilities)); err != nil {
+			return n, err
+		}
+	}
+	// The first cell keeps its slot, so two that share one do not take turns at copying.
+	if entry.text == "" {
+		entry.text, entry.needs = strings.Clone(text), n.filled()
+	}
+	return n.filled(), nil
+}
+
+// setStrength records the strength of one of k facilities, if it is not the ordinary one.
+func (n *needs) setStrength(facility int, amount truesite.Weight, k int) error {
+	switch strength := general.Strength(amount); {
+	case strength > general.MaxStrength:
+		return fmt.Errorf("is past the limit of %v for a strength; scale all of them down", general.MaxStrength)
+	case strength != general.Ordinary:
+		if n.strengths == nil {
+			n.strengths = make([]general.Strength, k)
+		}
+		n.strengths[facility] = strength
+	}
+	return nil
+}
+
+// readTicks reads the columns of the facilities, and reports whether all are blank.
+func (r *needsReader) readTicks(row *format.Record, b *needsBatch) (n needs, isBlank bool, _ error) {
+	isBlank = true
+	for _, t := range r.ticks {
+		cell := valueAt(row, t.column, none)
+		isBlank = isBlank && cell.Text == ""
+		strength, note, err := t.Read(cell)
+		switch {
+		case errors.Is(err, value.ErrUnsettled):
+		case t.facility == none && (err != nil || strength > 0):
+			err = fmt.Errorf("is an answer under an option that is none of the facilities %s; "+
+				"correct the row, or name them with --facilities", format.QuoteAll(r.facilities))
+		case err == nil && strength > 0:
+			n.set |= general.SetOf(t.facility)
+			err = n.setStrength(t.facility, strength, len(r.facilities))
+		}
+		if err != nil {
+			return n, false, r.sheet.badValue(row, t.label, cell.Text, err)
+		}
+		if note != 0 {
+			b.notes.add(row.Line, note.String())
+		}
+	}
+	return n.filled(), isBlank, nil
 }

@@ -1,120 +1,233 @@
 package input
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
+	"strings"
 
-	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/space"
+	"github.com/truesite/truesite/internal/value"
 )
 
-var errPositionRange = fmt.Errorf("is past the limit of ±%v; use a larger unit", truesite.MaxPosition)
+// A placeReader finds where the rows of one sheet lie. It never changes.
+type placeReader struct {
+	sheet     *sheet
+	space     *space.Space
+	spaceName string    // the file that the space comes from
+	sites     siteIndex // empty while the sites themselves are read
 
-// A placer reads the position of each row of one sheet.
-type placer struct {
-	*walker
-	frame  *frame
-	bare   string // the unit of a number without one
-	bareOK bool
-	order  dateOrder
-	geo    projector
+	positions *value.PositionReader // for positions
+	cyclic    bool                  // whether they are times of the day or the week
+	points    *pointReader          // for coordinates
 }
 
-func (l *loader) newPlacer(s, other *sheet, f *frame) *placer {
-	p := &placer{walker: l.walk(s), frame: f, order: cmp.Or(dateOrder(l.DateOrder), s.survey.order)}
-	p.bare, p.bareOK = l.bareUnit(s, other, f)
-	p.geo.walker = p.walker
-	return p
+// A placeBatch holds the places of a batch of rows. Its slices are reused.
+type placeBatch struct {
+	places  []space.Place
+	points  []geo.Point    // these three only for rows with coordinates
+	offsets []space.Length // on a route or a network
+	leftOut []bool
+
+	stats placeStats
+	named map[string]space.Place // the cells that have turned out to name a site
 }
 
-// place returns where a row lies.
-func (p *placer) place(r record) (Place, error) {
-	if p.onGlobe {
-		return p.geo.project(r)
-	}
-	x, exact, err := p.positionOrSite(r.cell(p.cols[rolePosition]))
-	if err != nil {
-		return Place{}, p.badCell(r, rolePosition, err)
-	}
-	if !exact {
-		p.loader.tally(p.at(r.line), roundedWarning)
-	}
-	return Place{Position: x}, nil
+// placeStats is what is counted while places are read.
+type placeStats struct {
+	notes tally
+	times *value.TimesInUse // for cyclic times
+
+	leftOut, far int
+	farthest     space.Length
+	farthestLine int
 }
 
-// positionOrSite reads a position or, failing that, the name of a site.
-func (p *placer) positionOrSite(c cell) (x truesite.Position, exact bool, err error) {
-	if x, exact, err = p.position(c); err == nil || errors.Is(err, errSurprise) {
-		return x, exact, err
+// take adds the counts of a later batch, and clears them there.
+func (s *placeStats) take(later *placeStats) {
+	s.notes.merge(later.notes...)
+	s.leftOut += later.leftOut
+	s.far += later.far
+	if later.farthest > s.farthest {
+		s.farthest, s.farthestLine = later.farthest, later.farthestLine
 	}
-	switch named := p.loader.siteNames[fold(c.text)]; {
-	case len(named) == 0:
-		return 0, false, err
-	case slices.Min(named) != slices.Max(named):
-		return 0, false, errors.New("is the name of several sites; rename them, or give the position")
-	default:
-		return named[0], true, nil
+	if s.times == nil && later.times != nil {
+		s.times = new(value.TimesInUse)
 	}
+	if later.times != nil {
+		s.times.Merge(later.times)
+	}
+	*later = placeStats{notes: later.notes[:0], times: later.times}
 }
 
-// position reads a cell onto the frame.
-func (p *placer) position(c cell) (x truesite.Position, exact bool, err error) {
-	f := p.frame
-	if f.IsTime() && (!f.seconds || !c.typed) {
-		x, err = p.time(c)
-		return x, true, err
+// location returns where row i of the batch lies.
+func (b *placeBatch) location(i int) dataset.Location {
+	at := dataset.Location{Place: b.places[i], HasPoint: len(b.points) > 0}
+	if at.HasPoint {
+		at.Point = b.points[i]
 	}
-	text, written, err := p.numeral(rolePosition, c)
-	unit := unitSymbol(written)
-	if errors.Is(err, errNotANumber) || unit == "" && written != "" {
-		if _, isTime := parseMoment(c.text); isTime {
-			return 0, false, errors.New("is a time, but the first site is a number; give all positions in one form")
+	if len(b.offsets) > 0 {
+		at.Offset, at.LeftOut = b.offsets[i], b.leftOut[i]
+	}
+	return at
+}
+
+// read fills b with the places of the rows, up to the first that it refuses.
+func (p *placeReader) read(rows []format.Record, b *placeBatch) error {
+	b.places, b.points = b.places[:0], b.points[:0]
+	b.offsets, b.leftOut = b.offsets[:0], b.leftOut[:0]
+	switch {
+	case p.positions != nil:
+		return p.readPositions(rows, b)
+	case p.points != nil:
+		return p.points.read(rows, b)
+	}
+	return p.readNames(rows, b)
+}
+
+func (p *placeReader) readPositions(rows []format.Record, b *placeBatch) error {
+	column, unit := p.sheet.cols[rolePosition], p.sheet.beside[rolePosition]
+	if p.cyclic && b.stats.times == nil {
+		b.stats.times = new(value.TimesInUse)
+	}
+	for i := range rows {
+		row := &rows[i]
+		cell := valueAt(row, column, unit)
+		if b.named != nil {
+			if place, ok := b.named[cell.Text]; ok {
+				b.places = append(b.places, place)
+				continue
+			}
 		}
-		return 0, false, errors.New("is not a number or the name of a site; write one such as 12.5, 12.5 km or 12+500")
+		x, note, err := p.positions.Read(cell)
+		switch {
+		case err != nil:
+			if err := p.readSiteName(cell.Text, b, err); err != nil {
+				return p.sheet.badCell(row, rolePosition, err)
+			}
+			continue
+		case note != 0:
+			b.stats.notes.add(row.Line, note.String())
+		}
+		if p.cyclic {
+			b.stats.times.Add(x)
+		}
+		b.places = append(b.places, space.AtPosition(x))
 	}
-	switch {
-	case err != nil:
-		return 0, false, err
-	case !p.survey.complete && (p.survey.first.kind == "" || unit != "" && !slices.Contains(p.survey.numbers[rolePosition].units, unit)):
-		return 0, false, errSurprise
-	case unit == "" && !p.bareOK:
-		return 0, false, errors.New("has no unit, among positions that have; write its unit, or give the unit of bare numbers with --unit")
-	}
-	x, err = truesite.ParsePosition(text)
-	if errors.Is(err, truesite.ErrRange) {
-		return 0, false, errPositionRange
-	}
-	x, exact, convertErr := convert(x, cmp.Or(unit, p.bare, f.Unit), f.Unit)
-	return x, exact && err == nil, convertErr
+	return nil
 }
 
-func (p *placer) time(c cell) (truesite.Position, error) {
-	f := p.frame
-	dated := f.Kind == axis.Date || f.Kind == axis.DateTime
-	m, ok := parseMoment(c.text)
-	switch {
-	case (!ok || !m.dated()) && dated:
-		return 0, errors.New("is not a date, as the first site is; write one such as 2026-12-31 or 2026-12-31 14:30")
-	case !ok || m.dated() != dated:
-		return 0, errors.New("is not a time of day, as the first site is; write one such as 14:30 or 2:30 PM")
-	case m.zoned != f.first.zoned:
-		return 0, errors.New("differs from the first site in having a time zone; give one for all times or for none")
+// readSiteName adds the place of the site that a cell names. If it names none, the
+// error is why the cell could not be read otherwise.
+func (p *placeReader) readSiteName(text string, b *placeBatch, otherwise error) error {
+	if errors.Is(otherwise, value.ErrUnsettled) {
+		return otherwise
 	}
-	x, err := m.position(p.order)
-	switch {
-	case errors.Is(err, errDateOrder) && !p.survey.complete:
-		return 0, errSurprise
-	case err != nil:
-		return 0, err
-	}
-	x += f.first.zone - m.zone
-	if !dated {
-		if x < p.loader.dayStarts {
-			x += axis.Day
+	place, ok := b.named[text]
+	if !ok {
+		var err error
+		if place, err = p.sites.find(text, otherwise); err != nil {
+			return err
 		}
-		f.dial.mark(x)
+		if b.named == nil {
+			b.named = map[string]space.Place{}
+		}
+		b.named[strings.Clone(text)] = place
 	}
-	return x, nil
+	b.places = append(b.places, place)
+	return nil
+}
+
+// readNames finds nodes, rows of a table of distances, or sites.
+func (p *placeReader) readNames(rows []format.Record, b *placeBatch) error {
+	r := p.sheet.placeRole()
+	find := p.space.Find
+	if p.sheet.naming.kind.has(roleCapacity) {
+		find = p.space.FindSite
+	}
+	for i := range rows {
+		text := p.sheet.text(&rows[i], r)
+		if place, ok := find(text); ok && text != "" {
+			b.places = append(b.places, place)
+			continue
+		}
+		err := errUnknownName
+		if p.sheet.form != byName {
+			err = p.readSiteName(text, b, err)
+		}
+		if errors.Is(err, errUnknownName) {
+			err = p.explainUnknown(text)
+		}
+		if err != nil {
+			return p.sheet.badCell(&rows[i], r, err)
+		}
+	}
+	return nil
+}
+
+var errUnknownName = errors.New("is unknown")
+
+// explainUnknown refuses a name, and offers one that differs only in its zeros or
+// its case, since spreadsheets change those.
+func (p *placeReader) explainUnknown(text string) error {
+	switch p.sheet.form {
+	case bySite:
+		return errors.New("is not the name of a site; correct it, or give coordinates")
+	case byName:
+		return fmt.Errorf("is not in %s; give its distances there, or name the column "+
+			"that matches with %s name=HEADER", p.spaceName, p.sheet.naming.kind.columnFlag)
+	}
+	for name := range p.space.Names() {
+		if len(name) <= len(text)+mostZeros && looseName(name) == looseName(text) {
+			return fmt.Errorf("is not a node of %s, but %s is; write it the same way in both",
+				p.spaceName, format.Quote(name))
+		}
+	}
+	return fmt.Errorf("is not a node of %s; correct it, or add an edge that leads there", p.spaceName)
+}
+
+// mostZeros is more leading zeros than any code has.
+const mostZeros = 20
+
+// looseName undoes what a spreadsheet does to a name that it takes for a number.
+func looseName(name string) string {
+	if strings.Contains(name, ".") {
+		name = strings.TrimSuffix(strings.TrimRight(name, "0"), ".")
+	}
+	return strings.ToLower(strings.TrimLeft(name, "0"))
+}
+
+// A siteIndex holds the places of the sites of each folded name.
+type siteIndex map[string][]space.Place
+
+func (x siteIndex) add(name string, place space.Place) {
+	if name != "" {
+		key := format.Fold(name)
+		x[key] = append(x[key], place)
+	}
+}
+
+// find returns the place of a site, or the error notFound.
+func (x siteIndex) find(name string, notFound error) (space.Place, error) {
+	places := x[format.Fold(name)]
+	if len(places) == 0 {
+		return space.Place{}, notFound
+	}
+	for _, other := range places[1:] {
+		if other != places[0] {
+			return space.Place{}, errors.New("is the name of several sites; rename them, or give the position")
+		}
+	}
+	return places[0], nil
+}
+
+// finish warns of what was counted among so many rows.
+func (p *placeReader) finish(stats *placeStats, rows int, j *journal) error {
+	stats.notes.report(p.sheet.Source, j)
+	if p.points == nil {
+		return nil
+	}
+	return p.points.finish(stats, rows, j)
 }

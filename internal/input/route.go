@@ -1,105 +1,143 @@
 package input
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/format/layer"
+	"github.com/truesite/truesite/internal/format/registry"
 	"github.com/truesite/truesite/internal/route"
+	"github.com/truesite/truesite/internal/space"
 )
 
-// A namedLine is one line of a route file.
-type namedLine struct {
-	name    string
-	aliases []string // its other properties
-	pieces  [][]route.Point
-	whole   bool // whether it is known not to be a piece of a longer line
+// route reads the line that the options name.
+func (o opener) route(ctx context.Context) (*space.Space, error) {
+	f, err := o.file(ctx, request{source: o.Route, naming: naming{kind: routeFile}, layer: o.RouteLayer})
+	if err != nil {
+		return nil, err
+	}
+	if err := o.checkTravel(f); err != nil {
+		return nil, err
+	}
+	m, err := f.AsMap()
+	if err != nil {
+		return nil, err
+	}
+	routes, err := m.Routes(ctx)
+	if err != nil {
+		return nil, err
+	}
+	o.noteLayer(&routes.Description)
+	if system := routes.System(); system.Planar {
+		return nil, fmt.Errorf("%s is in %v, but a route needs latitudes and longitudes; "+
+			"give it with --network, or export it in WGS 84", routes.Name, system)
+	}
+	maxGap := route.DefaultGap
+	if o.MaxGap != "" {
+		gap, err := parseLength("--max-gap", o.MaxGap, "km")
+		if err != nil {
+			return nil, err
+		}
+		maxGap = axis.Float(gap)
+	}
+	line, used, err := o.pickLine(routes, maxGap)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", routes.Name, err)
+	}
+	if w := line.Warning(); w != "" {
+		o.journal.warnf("%s: %s; only distance along the route counts", routes.Name, w)
+	}
+	reading := layerReading(routeFile, f, &routes.Description, used)
+	if unused := len(routes.Lines) - used; unused > 0 {
+		reading.Notes = append(reading.Notes, fmt.Sprintf("%s: --route-name passes over %s",
+			routes.Name, counted(unused, "line")))
+	}
+	o.journal.readings = append(o.journal.readings, reading)
+	return space.NewRoute(line), nil
 }
 
-// readRoute reads the line that the options name, if they name one.
-func (l *loader) readRoute() error {
-	if l.Route == nil {
-		if l.RouteName != "" || l.MaxOffset != "" || l.MaxGap != "" || l.AlongRoute {
-			return errors.New("--route-name, --max-offset, --max-gap and --along-route need a route; give one with --route")
-		}
-		return nil
-	}
-	lines, err := l.readLines(l.Route)
-	if err != nil {
-		return err
-	}
-	if l.route, err = l.pickLine(lines); err != nil {
-		return fmt.Errorf("%s: %w", l.Route.Name, err)
-	}
-	if w := l.route.Warning(); w != "" {
-		l.warn("%s: %s; only distance along the route counts", l.Route.Name, w)
+func (o opener) checkTravel(f *registry.File) error {
+	if o.Travel != "" && !strings.HasPrefix(f.Format, "OpenStreetMap") {
+		return fmt.Errorf("--travel chooses among the roads of OpenStreetMap data, "+
+			"but %s is %s; leave it out", f.Name, f.Format)
 	}
 	return nil
 }
 
-func (l *loader) readLines(s *Source) ([]namedLine, error) {
-	format, text, err := l.sniff(s)
-	if err != nil {
-		return nil, err
-	}
-	switch format {
-	case jsonFile:
-		root, err := parseJSON(text)
-		if err != nil {
-			return nil, err
-		}
-		return geoJSONLines(root)
-	case gpxFile:
-		doc, err := parseGPX(text)
-		if err != nil {
-			return nil, err
-		}
-		return doc.lines(), nil
-	case workbookFile:
-		return nil, fmt.Errorf("%s is an archive or a workbook; give GeoJSON, GPX, or the shapes.txt from inside a GTFS feed", s.Name)
-	default:
-		return l.gtfsLines(text)
+func layerReading(kind tableKind, f *registry.File, d *layer.Description, lines int) dataset.Reading {
+	return dataset.Reading{
+		Use:    kind.title,
+		File:   d.Name,
+		Format: f.Format,
+		System: d.System().String(),
+		Rows:   lines,
+		Notes:  slices.Clone(d.Notes),
 	}
 }
 
-// pickLine chains the lines of the chosen name. With no name chosen, the file
-// must not hold lines of different names.
-func (l *loader) pickLine(lines []namedLine) (*route.Line, error) {
+// pickLine chains the lines of the chosen name, and counts them. With no name
+// chosen, lines of different names must meet end to end.
+func (o opener) pickLine(routes *layer.Routes, maxGap float64) (*route.Line, int, error) {
 	var names []string
 	seen := map[string]bool{}
-	for _, line := range lines {
-		if !seen[line.name] && (line.name != "" || line.whole) {
-			names, seen[line.name] = append(names, line.name), true
+	for _, line := range routes.Lines {
+		if !seen[line.Name] && (line.Name != "" || line.Whole) {
+			names, seen[line.Name] = append(names, line.Name), true
 		}
 	}
-	want := fold(l.RouteName)
-	chosen := lines
-	if want != "" {
-		chosen = slices.DeleteFunc(slices.Clone(lines), func(line namedLine) bool { return fold(line.name) != want })
-		if len(chosen) == 0 {
-			chosen = slices.DeleteFunc(slices.Clone(lines), func(line namedLine) bool {
-				return !slices.ContainsFunc(line.aliases, func(a string) bool { return fold(a) == want })
-			})
-		}
+	chosen := routes.Lines
+	if o.RouteName != "" {
+		chosen = linesCalled(routes.Lines, o.RouteName)
+	}
+	if len(chosen) == 0 {
+		return nil, 0, fmt.Errorf("no line is called %s; "+
+			"give --route-name one of the %d names that it has: %s",
+			format.Quote(o.RouteName), len(names), format.QuoteAll(names))
 	}
 	var pieces [][]route.Point
 	for _, line := range chosen {
-		pieces = append(pieces, line.pieces...)
-	}
-	switch {
-	case len(lines) == 0:
-		return nil, errors.New("there is no line in it; a route is a LineString, a MultiLineString, a track or a shape")
-	case len(chosen) == 0:
-		return nil, fmt.Errorf("no line is called %s; give --route-name one of the %d names that it has: %s",
-			quote(l.RouteName), len(names), quoteAll(names))
-	}
-	line, err := route.Chain(pieces, l.maxGap)
-	if want == "" && len(names) > 1 {
-		if err != nil || lines[0].whole {
-			return nil, fmt.Errorf("it holds %d lines; pick one with --route-name: %s", len(names), quoteAll(names))
+		for _, piece := range line.Pieces {
+			points := make([]route.Point, len(piece))
+			for i, p := range piece {
+				points[i] = route.FromGeo(p)
+			}
+			pieces = append(pieces, points)
 		}
-		l.warn("%s: the lines %s meet end to end, and were joined; pick one with --route-name if that is wrong",
-			l.Route.Name, quoteAll(names))
 	}
-	return line, err
+	join := route.Chain
+	if len(chosen) == 1 && chosen[0].Ordered {
+		join = route.Follow
+	}
+	line, err := join(pieces, maxGap)
+	if o.RouteName == "" && len(names) > 1 {
+		if err != nil || chosen[0].Whole {
+			return nil, 0, fmt.Errorf("it holds %d lines; pick one with --route-name: %s",
+				len(names), format.QuoteAll(names))
+		}
+		o.journal.warnf("%s: the lines %s meet end to end, and were joined; "+
+			"pick one with --route-name if that is wrong", routes.Name, format.QuoteAll(names))
+	}
+	return line, len(chosen), err
+}
+
+// linesCalled returns the lines of a name, or else those that have it as an alias.
+func linesCalled(lines []layer.Route, name string) []layer.Route {
+	isName := func(text string) bool { return format.Fold(text) == format.Fold(name) }
+	var named, aliased []layer.Route
+	for _, line := range lines {
+		if isName(line.Name) {
+			named = append(named, line)
+		} else if named == nil && slices.ContainsFunc(line.Aliases, isName) {
+			aliased = append(aliased, line)
+		}
+	}
+	if named != nil {
+		return named
+	}
+	return aliased
 }

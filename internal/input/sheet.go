@@ -1,223 +1,228 @@
 package input
 
 import (
-	"errors"
+	"context"
 	"fmt"
-	"io"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/format/jsondoc"
+	"github.com/truesite/truesite/internal/format/layer"
+	"github.com/truesite/truesite/internal/table"
+	"github.com/truesite/truesite/internal/value"
 )
 
-// A sheet is a table whose header has been found and whose columns have roles.
+// none stands for a column that a table does not have.
+const none = -1
+
+// A sheet is a table whose columns have roles.
 type sheet struct {
-	*table
-	naming  naming
-	header  []string
-	start   int // the first line that can hold data
-	cols    layout
-	onGlobe bool // whether its places are coordinates
-	survey  survey
+	*table.Table
+	name, format string
+	entries      jsondoc.Node      // if it is a list in JSON
+	geometry     *layer.PlaceTable // if it is a layer of a map
+	naming       naming
+	header       []string
+
+	cols   [roleCount]int
+	beside [roleCount]int   // the column with the unit or the hemisphere of a role's cells
+	rivals [roleCount]error // set where two columns could have a role
+	uses   []use            // one for each column
+	form   form
+	needs  needColumns // of a site, the facilities that it suits
+	matrix []int       // in a wide table of distances, the columns that hold them
+
+	coordinates coordinates // if its form has points
+	data        *table.Data // once the columns are chosen
+	evidence    *evidence   // once the data has been observed
 }
 
-// newSheet finds the header and the columns of a table.
-func (l *loader) newSheet(t *table, n naming) (*sheet, error) {
-	top, readErr := t.top()
-	if len(top) == 0 && t.header == nil {
-		if readErr != nil {
-			return nil, readErr
-		}
-		return nil, fmt.Errorf("%s is empty; it needs a row for each %s", t.name, n.noun())
-	}
-	s := &sheet{table: t, naming: n, header: t.header}
-	var titles []record
-	headless := false
-	if t.header == nil {
-		at, _ := bestHeader(top, n.known)
-		if at < 0 {
-			at = firstFullRow(top)
-			headless = slices.ContainsFunc(top[at].cells, isValue)
-		}
-		titles, s.header, s.start = top[:at], top[at].texts(), top[at].line
-		if top = top[at:]; headless {
-			s.header = make([]string, slices.MaxFunc(top, func(a, b record) int { return a.width() - b.width() }).width())
-			for i := range s.header {
-				s.header[i] = "column " + strconv.Itoa(i+1)
-			}
-		} else {
-			top, s.start = top[1:], s.start+1
-		}
-	}
+// A use is what became of a column.
+type use struct {
+	role   string // "" if it is not read
+	unit   string
+	as     string // how its cells are read
+	reason string // why it is not read, if there is more to say than that it is unknown
+}
 
-	var err error
-	if s.cols, err = n.assign(s.header, top); err == nil && headless && len(n.headers) == 0 {
-		err = l.guessColumns(s, top)
+func (s *sheet) has(r role) bool { return s.cols[r] != none }
+
+// isFree reports whether a column may still be given a role.
+func (s *sheet) isFree(column int) bool { return s.uses[column] == use{} }
+
+func (s *sheet) take(r role, column int) {
+	s.cols[r] = column
+	s.uses[column] = use{role: r.String()}
+}
+
+// drop leaves the columns of some roles unread.
+func (s *sheet) drop(reason string, roles ...role) {
+	for _, r := range roles {
+		columns := []int{s.cols[r], s.beside[r]}
+		s.cols[r], s.beside[r], s.rivals[r] = none, none, nil
+		for _, column := range columns {
+			if column != none && !slices.Contains(s.cols[:], column) {
+				s.uses[column] = use{reason: reason}
+			}
+		}
+	}
+}
+
+// describe records how the cells of a role are read.
+func (s *sheet) describe(r role, unit, as string) {
+	if s.has(r) {
+		s.uses[s.cols[r]].unit, s.uses[s.cols[r]].as = unit, as
+	}
+}
+
+// text returns a row's text for a role.
+func (s *sheet) text(row *format.Record, r role) string { return row.Cell(s.cols[r]).Text }
+
+// cell returns a row's value for a role.
+func (s *sheet) cell(row *format.Record, r role) value.Cell {
+	return valueAt(row, s.cols[r], s.beside[r])
+}
+
+// valueAt returns the value in a column, with the unit in another.
+func valueAt(row *format.Record, column, beside int) value.Cell {
+	c := row.Cell(column)
+	return value.Cell{Text: c.Text, Typed: c.Typed, Unit: row.Cell(beside).Text}
+}
+
+// sample returns the texts in the first rows of a column that are not blank.
+func (s *sheet) sample(column int) []string {
+	var texts []string
+	for _, row := range s.Sample {
+		if text := row.Cell(column).Text; text != "" && text != s.header[column] {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
+func (s *sheet) holdsValues(column int) bool {
+	return slices.ContainsFunc(s.Sample, func(r format.Record) bool { return isValue(r.Cell(column)) })
+}
+
+// mostly reports whether more than half of the first cells of a column pass a test.
+// The rest may be labels, notes or mistakes, which are told apart later.
+func (s *sheet) mostly(column int, test func(text string) bool) bool {
+	texts := s.sample(column)
+	passed := 0
+	for _, text := range texts {
+		if test(text) {
+			passed++
+		}
+	}
+	return 2*passed > len(texts)
+}
+
+// habit says what the form of the table suggests of its decimal mark.
+func (s *sheet) habit() value.Habit {
+	switch t := s.Source; {
+	case s.format == listFormat && t.Separator == ',':
+		return value.OnlyPoint
+	case t.Separator == ';' || t.Separator == '\t' || t.Workbook:
+		return value.EitherMark
+	}
+	return value.LikelyPoint
+}
+
+// selectData separates the rows of data from all others. Every such row fills the
+// column key, with a value or with a text that passes isKey.
+func (s *sheet) selectData(ctx context.Context, key int, isKey func(string) bool) (err error) {
+	use := table.Use{
+		Place:   key,
+		Name:    s.cols[roleName],
+		Amounts: []int{s.cols[roleWeight], s.cols[roleCapacity]},
+		Needs:   s.needs.lists,
+		IsPlace: isKey,
+	}
+	listed := slices.Concat([]int{key, use.Name}, use.Amounts, use.Needs)
+	for column, u := range s.uses {
+		if u.role != "" && !slices.Contains(listed, column) {
+			use.Others = append(use.Others, column)
+		}
+	}
+	if s.geometry != nil {
+		for _, column := range use.Amounts {
+			if column != none && err == nil {
+				err = s.geometry.CheckAmount(column)
+			}
+		}
 	}
 	if err == nil {
-		err = l.choosePlace(s, top)
+		s.data, err = s.Data(ctx, use)
 	}
-	if err != nil {
-		return nil, &ColumnError{n.isSites(), s.header, fmt.Sprintf("%s: %v", t.name, err)}
-	}
-	for _, r := range titles {
-		if first := r.texts()[0]; strings.HasPrefix(first, "sep=") {
-			continue
-		}
-		if r.width() == len(s.header) && isValue(r.cell(s.placeColumn())) {
-			return nil, t.errorf(r.line, "this looks like data, but the header is below it; move the header to the top")
-		}
-		l.warn("%s: %s is above the table, and was read as a title", t.at(r.line), quote(strings.TrimSpace(strings.Join(r.texts(), " "))))
-	}
-	l.warnUnused(s, top)
-	return s, nil
+	return err
 }
 
-func (n naming) isSites() bool { return slices.Contains(n.roles, roleCapacity) }
-
-func (n naming) noun() string {
-	if n.isSites() {
-		return "site"
-	}
-	return "agent"
+// badCell completes an error about the cell of a role with its place and its value.
+func (s *sheet) badCell(row *format.Record, r role, err error) error {
+	return s.badValue(row, r.String(), s.text(row, r), err)
 }
 
-// firstFullRow returns the first row that is not a title: one that holds a value,
-// or is as wide as the first row that does.
-func firstFullRow(top []record) int {
-	data := max(slices.IndexFunc(top, func(r record) bool { return slices.ContainsFunc(r.cells, isValue) }), 0)
-	if data > 0 && top[data-1].width() >= top[data].width() {
-		return data - 1
+func (s *sheet) badValue(row *format.Record, what, text string, err error) error {
+	if text == "" {
+		return s.Source.Errorf(row.Line, "the %s is blank; fill it in, or delete the row", what)
 	}
-	return data
+	text = strings.ReplaceAll(strings.TrimSuffix(text, format.ListMark), format.ListMark, ", ")
+	return s.Source.Errorf(row.Line, "%s %s %w", what, format.Quote(text), err)
 }
 
-// guessColumns reads a table without a header, if that can be done in only one way.
-func (l *loader) guessColumns(s *sheet, top []record) error {
-	var read []string
-	for i := range s.header {
-		r, distinct := roleName, map[string]bool{}
-		for _, row := range top {
-			distinct[fold(row.cell(i).text)] = true
-		}
-		switch {
-		case len(distinct) == 1 && distinct[""]:
-			continue
-		case holdsValues(top, i):
-			r = rolePosition
-		case !s.naming.isSites() && (len(distinct) < len(top) || s.cols[roleName] >= 0 ||
-			distinct["both"] || distinct["all"] || distinct["f1"] || distinct["f2"]):
-			r = roleNeeds
-		}
-		if s.cols[r] >= 0 {
-			cure := fmt.Sprintf("add a header row, or name the columns by number, as in %s position=%d",
-				s.naming.flag, max(s.cols[rolePosition], 0)+1)
-			if s.separator == ',' && len(s.header) == 2 {
-				cure += "; if the commas are decimal, use --decimal comma"
-			}
-			return fmt.Errorf("there is no header, and both column %d and column %d could be the %v; %s", s.cols[r]+1, i+1, r, cure)
-		}
-		s.cols[r] = i
-		read = append(read, fmt.Sprintf("column %d as the %v", i+1, r))
+// mostListed is how many rows an error names.
+const mostListed = 10
+
+// listLines names some rows, as in "sites.csv, lines 2, 5 and 9".
+func (s *sheet) listLines(lines []int, total int) string {
+	if total == 1 {
+		return s.Source.At(lines[0])
 	}
-	if len(read) > 1 {
-		l.warn("%s has no header: read %s", s.name, strings.Join(read, ", "))
+	slices.Sort(lines)
+	var items []string
+	for _, line := range lines[:min(len(lines), mostListed)] {
+		items = append(items, fmt.Sprint(line))
 	}
-	return nil
+	if more := total - len(items); more > 0 {
+		items = append(items, fmt.Sprintf("%d more", more))
+	}
+	last := len(items) - 1
+	return fmt.Sprintf("%s, %ss %s and %s",
+		s.name, s.Source.RowWord, strings.Join(items[:last], ", "), items[last])
 }
 
-// choosePlace keeps one way to place a row: by coordinates if there is a route
-// and the user named no position, and otherwise by position.
-func (l *loader) choosePlace(s *sheet, top []record) error {
-	c := &s.cols
-	isPair := func(r record) bool {
-		_, single := parseQuantity(r.cell(c[rolePosition]))
-		_, pair := parsePair(r.cell(c[rolePosition]).text)
-		return pair && !single
+// listRows is listLines for rows of data by their indexes, in ascending order. Lines
+// are not kept for an error that seldom comes, so it reads the table again.
+func (s *sheet) listRows(indexes []int) string {
+	var lines []int
+	cursor := s.data.Cursor()
+	for i := 0; len(lines) < min(len(indexes), mostListed) && cursor.Next(); i++ {
+		if i == indexes[len(lines)] {
+			lines = append(lines, cursor.Record().Line)
+		}
 	}
-	if c[rolePoint] < 0 && slices.ContainsFunc(top, isPair) {
-		c[rolePoint], c[rolePosition] = c[rolePosition], -1
+	if len(lines) == 0 {
+		return s.name
 	}
-	hasPoint := c[rolePoint] >= 0 || c[roleLat] >= 0 && c[roleLon] >= 0
-	s.onGlobe = hasPoint && (c[rolePosition] < 0 || l.route != nil && s.naming.headers[rolePosition] == "")
-	switch {
-	case s.onGlobe && l.route == nil:
-		return errors.New("the rows have latitudes and longitudes, which need a line to lie along; give one with --route")
-	case s.onGlobe && c[roleLat] >= 0 && c[roleLon] >= 0:
-		c[rolePosition], c[rolePoint] = -1, -1
-	case s.onGlobe:
-		c[rolePosition], c[roleLat], c[roleLon] = -1, -1, -1
-	case c[rolePosition] >= 0:
-		c[rolePoint], c[roleLat], c[roleLon] = -1, -1, -1
-	case c[roleLat] >= 0 || c[roleLon] >= 0:
-		return fmt.Errorf("only one of lat and lon is among the columns %s; name the other with %s lat=HEADER or %s lon=HEADER",
-			quoteAll(s.header), s.naming.flag, s.naming.flag)
-	default:
-		return fmt.Errorf("no position is among the columns %s; name it with %s position=HEADER", quoteAll(s.header), s.naming.flag)
-	}
-	return nil
+	return s.listLines(lines, len(indexes))
 }
 
-// placeColumn returns the first column of a row's place.
-func (s *sheet) placeColumn() int {
-	return max(s.cols[rolePosition], s.cols[roleLat], s.cols[rolePoint])
+// A ColumnError says that the columns of a table must be named by hand.
+type ColumnError struct {
+	Sites   bool     // whether it is the table of sites
+	Flag    string   // the flag that names them, such as --column
+	Headers []string // the choices
+	message string
 }
 
-// warnUnused names the columns that could fill a role that is still open, or
-// that lost theirs to another column.
-func (l *loader) warnUnused(s *sheet, top []record) {
-	var fitting [roleCount][]string
-	for i, h := range s.header {
-		if slices.Contains(s.cols[:], i) {
-			continue
-		}
-		r, _, known := recognise(h)
-		if _, named := s.naming.headers[r]; known && r != roleName && s.cols[r] >= 0 && !named {
-			l.warn("%s: the %v is taken from %s, not from %s; change that with %s",
-				s.name, r, quote(s.header[s.cols[r]]), quote(h), s.naming.flag)
-		} else if !known {
-			for _, r := range likelyRoles(top, i) {
-				fitting[r] = append(fitting[r], h)
-			}
-		}
-	}
-	for _, r := range s.naming.roles {
-		if _, named := s.naming.headers[r]; fitting[r] != nil && s.cols[r] < 0 && !named {
-			l.warn("%s: not used: %s; if that holds the %v, name it with %s %v=HEADER", s.name, quoteAll(fitting[r]), r, s.naming.flag, r)
-		}
-	}
-}
+func (e *ColumnError) Error() string { return e.message }
 
-// likelyRoles says whether the cells of a column look like weights, capacities or needs.
-func likelyRoles(top []record, column int) []role {
-	numbers, whole, words := 0, 0, map[string]bool{}
-	for _, r := range top {
-		c := r.cell(column)
-		if _, ok := parseQuantity(c); ok {
-			if numbers++; allDigits(c.text) {
-				whole++
-			}
-		} else if c.text != "" && !isValue(c) {
-			words[fold(c.text)] = true
-		}
-	}
-	switch {
-	case whole > numbers/2:
-		return []role{roleWeight, roleCapacity}
-	case numbers > 0:
-		return []role{roleWeight}
-	case len(words) > 0 && len(words) <= 10:
-		return []role{roleNeeds}
-	}
-	return nil
-}
-
-// nextRow returns the next record below the header that is not blank.
-func (s *sheet) nextRow(c cursor) (r record, ok bool, err error) {
-	for {
-		if r, err = c.next(); errors.Is(err, io.EOF) {
-			return r, false, nil
-		} else if err != nil || r.line >= s.start && r.width() > 0 {
-			return r, err == nil, err
-		}
+func (s *sheet) columnErrorf(message string, args ...any) error {
+	return &ColumnError{
+		Sites:   s.naming.kind.has(roleCapacity),
+		Flag:    s.naming.kind.columnFlag,
+		Headers: s.header,
+		message: s.name + ": " + fmt.Sprintf(message, args...),
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/testkit"
 )
 
@@ -51,8 +52,8 @@ var tables = []reading{
 	{name: "only a header", file: "position\n", refused: "no agents"},
 	{name: "only weight 0", file: "position,weight\n1,0\n", refused: "weight 0"},
 	{name: "binary", file: "\x7fELF\x02\x01\x01\x00\x00\x00", refused: "not a text file"},
-	{name: "a long cell", file: "name,position\n" + strings.Repeat("x", maxCell+1) + ",1\n", refused: "line 2|64 KiB"},
-	{name: "a long line", file: "position\n" + strings.Repeat("1", 2*maxLine), refused: "line 2|limit"},
+	{name: "a long cell", file: "name,position\n" + strings.Repeat("x", format.MaxCell+1) + ",1\n", refused: "line 2|64 KiB"},
+	{name: "a long line", file: "position\n" + strings.Repeat("1", 2*format.MaxLine), refused: "line 2|limit"},
 	{name: "too many agents", file: "1\n2\n3\n", options: Options{Limits: Limits{Agents: 2}}, refused: "line 3|limit of 2"},
 
 	{name: "UTF-8 with a mark", file: "\ufeff" + needy, want: "1/Bäder; 2/Café"},
@@ -78,7 +79,7 @@ var numbers = []reading{
 	{name: "signs and exponents", file: "position\n−1.5\n+2\n1.5E+2\n.5\n", want: "-1.5; 2; 150; 0.5"},
 	{name: "chainage", file: "chainage\n12+345\nK1+050.5\n", want: "12.345 km; 1.0505 km"},
 	{name: "units are converted", file: "position\n1.5 km\n500 m\n1 mile\n", options: Options{Unit: "km"}, want: "1.5 km; 0.5 km; 1.609344 km"},
-	{name: "units of the sites", file: "position (m)\n1500\n", options: Options{Sites: text("s.csv", "km\n1\n2\n")}, want: "1.5 km"},
+	{name: "units of the sites", file: "position (m)\n1500\n", options: Options{Sites: file("s.csv", "km\n1\n2\n")}, want: "1.5 km"},
 	{name: "a bare number among units", file: "position\n1 km\n500 m\n3\n", options: at("0 km,5 km"), refused: "line 4|--unit"},
 	{name: "length and time", file: "position\n1 km\n5 min\n", options: at("0 km,5 km"), refused: "cannot be converted"},
 	{name: "an unknown unit", file: "position\n3 leagues\n", refused: `"3 leagues"`},
@@ -92,14 +93,14 @@ var numbers = []reading{
 	{name: "a percentage", file: "position,weight\n1,20%\n", refused: `"20%"`},
 	{name: "a multiplier", file: "position,weight\n1,2k\n", refused: `"2k"`},
 	{name: "too heavy together", file: "position,weight\n1,3e12\n2,3e12\n", refused: "line 3|limit"},
-	{name: "half a place", file: "1\n", options: Options{Sites: text("s.csv", "position,capacity\n1,1.5\n")}, refused: "s.csv, line 2|whole"},
+	{name: "half a place", file: "1\n", options: Options{Sites: file("s.csv", "position,capacity\n1,1.5\n")}, refused: "s.csv, line 2|whole"},
 	{name: "too few sites", file: "1\n", options: Options{SiteList: "5"}, refused: "--sites|too few sites"},
 	{name: "a gap in a list", file: "1\n", options: Options{SiteList: "5,,6"}, refused: "item 2|blank"},
 }
 
 func TestNumbers(t *testing.T) { check(t, numbers) }
 
-var needs = []reading{
+var needCases = []reading{
 	{name: "joiners", file: "position\tneeds\n1\tA\n2\tB\n3\tA+B\n4\tB and A\n5\tA & B\n6\tA|B\n7\tALL\n", want: "1/A; 2/B; 3; 4; 5; 6; 7"},
 	{name: "default names", file: "position,needs\n1,f2\n2,F2\n", want: "1/F2; 2/F2"},
 	{name: "blank", file: "position,needs\n1,F1\n2,\n", want: "1/F1; 2", warns: "line 3|every facility"},
@@ -113,10 +114,10 @@ var needs = []reading{
 	{name: "an unknown facility", file: "position,needs\n1,Pool\n", options: Options{Facilities: []string{"A,B"}}, refused: `line 2|"Pool"|"A", "B"`},
 	{name: "nothing", file: "position,needs\n1,A\n2,none\n", refused: `line 3|"none"`},
 	{name: "three for all", file: "position,needs\n1,A+B+C\n2,all\n", want: "1; 2"},
-	{name: "some of three", file: "position,needs\n1,A\n", options: Options{Facilities: []string{"A,B,C"}}, refused: "line 2|only when there are two"},
+	{name: "some of three", file: "position,needs\n1,A\n", options: Options{Facilities: []string{"A,B,C"}}, want: "1/A"},
 }
 
-func TestNeeds(t *testing.T) { check(t, needs) }
+func TestNeeds(t *testing.T) { check(t, needCases) }
 
 func at(list string) Options { return Options{SiteList: list} }
 

@@ -14,10 +14,10 @@ import (
 func book(rows [][]any, change ...func(*excelize.File) error) string {
 	f := excelize.NewFile()
 	for i, row := range rows {
-		testkit.Must(0, f.SetSheetRow("Sheet1", testkit.Must(excelize.CoordinatesToCellName(1, i+1)), &row))
+		testkit.Check(f.SetSheetRow("Sheet1", testkit.Must(excelize.CoordinatesToCellName(1, i+1)), &row))
 	}
 	for _, c := range change {
-		testkit.Must(0, c(f))
+		testkit.Check(c(f))
 	}
 	return testkit.Must(f.WriteToBuffer()).String()
 }

@@ -1,0 +1,291 @@
+package input
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/general"
+	"github.com/truesite/truesite/internal/bridge"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/space"
+	"github.com/truesite/truesite/internal/value"
+)
+
+// An assembly is the second stage of a reading: one pass over the rows. It changes
+// nothing of the first stage, so it can be started again.
+type assembly struct {
+	*files
+	journal *journal
+	space   *space.Space
+	frame   *value.Frame // nil unless the space is a line
+
+	data      *dataset.Dataset
+	siteList  *siteList
+	siteLines []int // of data.Sites
+	siteTimes *value.TimesInUse
+	siteIndex siteIndex
+}
+
+func (f *files) newAssembly() (a *assembly, err error) {
+	a = &assembly{files: f, journal: f.journal.clone(), space: f.space}
+	if f.space != nil && f.space.Kind() != space.Line {
+		return a, nil
+	}
+	if a.frame, err = f.settleFrame(); err == nil && a.space == nil {
+		a.space = space.NewLine(a.frame.Unit)
+	}
+	return a, err
+}
+
+// assemble reads the rows of both sheets. Unless a reason is known why they lie
+// outside the paper's model, it may stop with one.
+func (f *files) assemble(ctx context.Context, outside outsideError) (*dataset.Dataset, error) {
+	a, err := f.newAssembly()
+	if err != nil {
+		return nil, err
+	}
+	needs, err := a.settleFacilities()
+	if err != nil {
+		return nil, err
+	}
+	d := a.data
+	if err = a.readSites(ctx); err == nil {
+		d.Outside = cmp.Or(outsideBySetting(d), string(outside))
+		err = a.checkSites()
+	}
+	if err != nil && d.FacilitiesFromNeeds && !f.agents.evidence.complete && ctx.Err() == nil {
+		return nil, value.ErrUnsettled // a later row may name the facility that is missing
+	}
+	if err != nil {
+		return nil, err
+	}
+	if f.agents != nil {
+		if err := a.readAgents(ctx, needs); err != nil {
+			return nil, err
+		}
+	}
+	if d.Anchor, err = a.anchor(a.siteIndex); err != nil {
+		return nil, err
+	}
+	d.Provenance, d.Warnings = a.journal.finish(f.sources())
+	a.keepRows()
+	return d, nil
+}
+
+// settleFacilities starts the dataset, and returns the reader of the agents' needs
+// if they have any.
+func (a *assembly) settleFacilities() (*needsReader, error) {
+	cost, _ := parseCost(cmp.Or(a.Cost, a.instance.cost))
+	a.data = &dataset.Dataset{
+		Space:       a.space,
+		CostModel:   cost,
+		Axis:        a.axis(),
+		Description: a.instance.description,
+		SiteHeaders: a.sites.header,
+		Route:       a.space.Route(),
+		MaxOffset:   a.maxOffset,
+	}
+	count, names := a.givenFacilities()
+	if a.agents == nil || !a.agents.needs.any() {
+		if a.data.Facilities = names; names == nil {
+			a.data.Facilities = value.DefaultNames(cmp.Or(count, 2))
+		}
+		return nil, nil
+	}
+	needs, err := newNeedsReader(a.agents, count, names, a.journal)
+	if err != nil {
+		return nil, err
+	}
+	a.data.Facilities, a.data.FacilitiesFromNeeds = needs.facilities, needs.inferred
+	return needs, nil
+}
+
+// readSites gives the dataset its sites, in site order.
+func (a *assembly) readSites(ctx context.Context) (err error) {
+	s, d := a.sites, a.data
+	r := &siteReader{settings: a.settings, sheet: s, places: a.placeReader(s, a.agents)}
+	if s.has(roleCapacity) {
+		r.capacities = s.evidence.roles[roleCapacity].Amounts()
+		s.describe(roleCapacity, "", r.capacities.Describe())
+	}
+	if s.needs.any() {
+		if r.suits, err = newNeedsReader(s, len(d.Facilities), d.Facilities, a.journal); err != nil {
+			return err
+		}
+	}
+	if err := r.read(ctx, a.journal); err != nil {
+		return err
+	}
+	warnOfHeadcounts(s, r.rows, len(d.Facilities), a.journal)
+	a.siteList = &siteList{sheet: s, rows: r.rows, facilities: d.Facilities, label: d.LabelOf}
+	if err := a.build(); err != nil {
+		return err
+	}
+	a.journal.readings = append(a.journal.readings, s.account(len(r.rows), a.journal))
+	d.SitesLeftOut, a.siteTimes, a.siteIndex = r.stats.leftOut, r.stats.times, siteIndex{}
+	for _, row := range r.rows {
+		if !row.LeftOut {
+			a.siteIndex.add(row.Name, row.Place)
+		}
+	}
+	return a.orderSites(ctx)
+}
+
+// build places the facilities that stand already. The flag comes before the
+// instance file.
+func (a *assembly) build() error {
+	buildings, err := parseBuilt(a.Built)
+	if err != nil {
+		return err
+	}
+	var moved []string
+	for _, b := range buildings {
+		moved = append(moved, b.facility)
+	}
+	for _, b := range a.instance.built {
+		if indexOfName(moved, b.facility) < 0 {
+			buildings = append(buildings, b)
+		}
+	}
+	if err := a.siteList.buildFromColumn(); err != nil {
+		return err
+	}
+	return a.siteList.build(buildings)
+}
+
+func (a *assembly) orderSites(ctx context.Context) error {
+	sites, lines := a.siteList.open()
+	setting := dataset.Setting{Space: a.space, Sites: sites}
+	if a.space.Kind() != space.Line && len(sites) > general.MaxSites {
+		return fmt.Errorf("%s: %d sites are past the limit of %d off a line; "+
+			"keep those that are real candidates", a.sites.name, len(sites), general.MaxSites)
+	}
+	order, err := setting.Sort(ctx)
+	if err != nil {
+		return a.siteList.explain(err, lines)
+	}
+	a.data.Sites = setting.Sites
+	for _, from := range order {
+		a.siteLines = append(a.siteLines, lines[from])
+	}
+	return nil
+}
+
+// outsideBySetting says why a problem is outside the paper's model whoever reports,
+// or returns "".
+func outsideBySetting(d *dataset.Dataset) string {
+	switch kind := d.Space.Kind(); {
+	case kind == space.Table:
+		return "the distances come from a table"
+	case kind == space.Globe || kind == space.Plane:
+		return "the places lie on the " + string(kind)
+	case kind != space.Line:
+		return "the places lie on a network"
+	case d.CostModel != general.Farthest:
+		return "the cost is the total of the distances"
+	case slices.ContainsFunc(d.Sites, func(s dataset.Site) bool { return s.Built != 0 }):
+		return "a facility is built already"
+	case slices.ContainsFunc(d.Sites, func(s dataset.Site) bool { return s.For != 0 }):
+		return "a site is only for some facilities"
+	}
+	return ""
+}
+
+// checkSites refuses sites that cannot hold the facilities, before any agent is read.
+func (a *assembly) checkSites() error {
+	d := a.data
+	if d.Outside != "" {
+		if err := d.Setting().Check(); err != nil {
+			return a.siteList.explain(err, a.siteLines)
+		}
+		return nil
+	}
+	room := 0
+	for _, s := range d.Sites {
+		room += s.Capacity
+	}
+	if room >= len(d.Facilities) {
+		return nil
+	}
+	_, err := truesite.NewInstance(len(d.Facilities), a.lineSites(), nil) // for its words
+	return fmt.Errorf("%s: %w", a.sites.name, err)
+}
+
+func (a *assembly) lineSites() []truesite.Site {
+	sites := make([]truesite.Site, len(a.data.Sites))
+	for i, s := range a.data.Sites {
+		sites[i] = truesite.Site{Name: s.Name, Position: s.Place.Position(), Capacity: s.Capacity}
+	}
+	return sites
+}
+
+// readAgents gives the dataset its agents.
+func (a *assembly) readAgents(ctx context.Context, needs *needsReader) error {
+	s, d := a.agents, a.data
+	r := &agentReader{
+		settings:   a.settings,
+		sheet:      s,
+		places:     a.placeReader(s, a.sites),
+		needs:      needs,
+		inPaper:    d.Outside == "",
+		facilities: len(d.Facilities),
+	}
+	r.places.sites = a.siteIndex
+	if s.form.hasPoint() && a.space.Kind() == space.Globe {
+		r.places.points.sites = extentOf(d.Sites)
+	}
+	if s.has(roleWeight) {
+		r.weights = s.evidence.roles[roleWeight].Amounts()
+		s.describe(roleWeight, "", r.weights.Describe())
+	}
+	list, err := r.read(ctx)
+	if err != nil {
+		return err
+	}
+	a.journal.readings = append(a.journal.readings, s.account(list.counts.rows, a.journal))
+	if err := r.finish(list, a.journal); err != nil {
+		return err
+	}
+	if err := a.checkMidnight(a.siteTimes, list.places.times); err != nil {
+		return err
+	}
+	d.Agents, d.Headers, d.LeftOut = list.agents, s.header, list.places.leftOut
+	d.Demand = list.counts.demand(len(d.Facilities))
+	d.Influences = a.influences(list)
+	if !r.inPaper {
+		return a.checkReach()
+	}
+	instance, err := bridge.FromBlocks(len(d.Facilities), a.lineSites(), list.lines)
+	if err != nil {
+		return fmt.Errorf("%s: %w", a.sites.name, err)
+	}
+	d.Instance, _ = instance.(*truesite.Instance)
+	first, last := d.Instance.Group().Span()
+	a.checkScale(first, last, d.Sites[0].Place.Position(), d.Sites[len(d.Sites)-1].Place.Position())
+	return nil
+}
+
+// checkReach refuses agents with no distance to some site.
+func (a *assembly) checkReach() error {
+	if !a.space.Named() {
+		return nil
+	}
+	var places []space.Place
+	for _, b := range a.data.Agents.Blocks() {
+		places = append(places, b.Places...)
+	}
+	err := a.space.Check(a.data.Setting().SitePlaces(), places)
+	if e, ok := errors.AsType[*space.UnreachableError](err); ok {
+		return fmt.Errorf("%s: %w", a.agents.listRows(e.Places), err)
+	}
+	if e, ok := errors.AsType[*space.MissingError](err); ok {
+		return fmt.Errorf("%s: %w (%s is on %s)", a.spaceName, err,
+			format.Quote(e.RowName), a.agents.listRows([]int{e.Place}))
+	}
+	return err
+}

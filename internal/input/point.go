@@ -1,0 +1,225 @@
+package input
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/route"
+	"github.com/truesite/truesite/internal/space"
+	"github.com/truesite/truesite/internal/value"
+)
+
+// A pointReader puts rows with coordinates into a space. It never changes.
+type pointReader struct {
+	sheet *sheet
+	space *space.Space
+	point func(*format.Record) (geo.Point, error)
+
+	joins     string        // "route" or "network", or "" on a surface
+	maxOffset *space.Length // nil unless rows are left out
+	far       space.Length
+	sites     *extent // on the globe, where the sites lie
+}
+
+func newPointReader(s *sheet, sp *space.Space, maxOffset *space.Length) *pointReader {
+	p := &pointReader{sheet: s, space: sp, maxOffset: maxOffset, far: sp.FarOffset()}
+	switch sp.Kind() {
+	case space.Line:
+		p.joins = "route"
+	case space.Tree, space.Network:
+		p.joins = "network"
+	}
+	system, _ := sp.System()
+	switch columns := &s.evidence.roles; s.form {
+	case byDegrees:
+		lat, lon := columns[roleLat].Degrees(), columns[roleLon].Degrees()
+		s.describe(roleLat, "degrees", lat.Describe())
+		s.describe(roleLon, "degrees", lon.Describe())
+		p.point = s.twoColumns(roleLat, roleLon, lat.Read, lon.Read)
+	case byXY:
+		unit := tableUnit(system.Unit)
+		x, y := columns[roleX].Floats(unit), columns[roleY].Floats(unit)
+		s.describe(roleX, s.coordinates.System.Unit, x.Describe())
+		s.describe(roleY, s.coordinates.System.Unit, y.Describe())
+		p.point = s.twoColumns(roleY, roleX, y.Read, x.Read)
+	default:
+		pairs := columns[rolePoint].Pairs(system.Planar)
+		s.describe(rolePoint, cmp.Or(system.Unit, "degrees"), pairs.Describe())
+		p.point = s.oneColumn(pairs)
+	}
+	return p
+}
+
+type coordinateReader = func(value.Cell) (float64, error)
+
+func (s *sheet) twoColumns(
+	yRole, xRole role, readY, readX coordinateReader,
+) func(*format.Record) (geo.Point, error) {
+	return func(row *format.Record) (p geo.Point, err error) {
+		if p.Y, err = readY(s.cell(row, yRole)); err != nil {
+			return p, s.badCell(row, yRole, err)
+		}
+		if p.X, err = readX(s.cell(row, xRole)); err != nil {
+			return p, s.badCell(row, xRole, err)
+		}
+		return p, nil
+	}
+}
+
+func (s *sheet) oneColumn(pairs *value.PairReader) func(*format.Record) (geo.Point, error) {
+	const wgs84 = 4326
+	c := &s.coordinates
+	return func(row *format.Record) (geo.Point, error) {
+		p, err := pairs.Read(s.cell(row, rolePoint))
+		if err == nil && cmp.Or(p.SRID, wgs84) != cmp.Or(c.srid, wgs84) {
+			err = errors.New("has another coordinate system than the first rows; give all in one")
+		}
+		if err != nil {
+			return geo.Point{}, s.badCell(row, rolePoint, err)
+		}
+		return c.Convert(geo.Point{X: p.X, Y: p.Y}), nil
+	}
+}
+
+func (p *pointReader) read(rows []format.Record, b *placeBatch) error {
+	for i := range rows {
+		row := &rows[i]
+		point, err := p.point(row)
+		if err != nil {
+			return err
+		}
+		place, offset, ok := p.space.Locate(point)
+		if !ok {
+			return p.sheet.Source.Errorf(row.Line, "%w", p.errOutside(point))
+		}
+		if offset > p.far || p.sites != nil && !p.sites.isNear(point) {
+			if err := p.checkSwapped(point, offset); err != nil {
+				return p.sheet.Source.Errorf(row.Line, "%w", err)
+			}
+		}
+		b.places, b.points = append(b.places, place), append(b.points, point)
+		if p.joins != "" {
+			b.offsets = append(b.offsets, offset)
+			b.leftOut = append(b.leftOut, p.count(offset, row.Line, &b.stats))
+		} else if p.sites != nil && !p.sites.isNear(point) {
+			b.stats.notes.add(row.Line, "the place is hundreds of km from every site, and counts all the same")
+		}
+	}
+	return nil
+}
+
+// count notes a row that is far away, and reports whether it is left out.
+func (p *pointReader) count(offset space.Length, line int, stats *placeStats) bool {
+	switch {
+	case p.maxOffset != nil && offset > *p.maxOffset:
+		stats.leftOut++
+		return true
+	case p.maxOffset == nil && offset > p.far:
+		stats.far++
+		if offset > stats.farthest {
+			stats.farthest, stats.farthestLine = offset, line
+		}
+	}
+	return false
+}
+
+func (p *pointReader) errOutside(point geo.Point) error {
+	if p.sheet.coordinates.System.Planar {
+		return fmt.Errorf("x %g, y %g is past the limit of ±%.0f; use a larger unit",
+			point.X, point.Y, float64(geo.MaxCoordinate))
+	}
+	return cmp.Or(value.CheckGlobe(point.Y, point.X), errors.New("this is no point of the globe; correct it"))
+}
+
+// checkSwapped refuses a far point that would be near if its latitude were its
+// longitude. On a network that has a plane, any order of the axes is in use.
+func (p *pointReader) checkSwapped(point geo.Point, offset space.Length) error {
+	// Nearer than this a point may just be a long way from home. Once swapped it
+	// must be much nearer, and near for the size of the route.
+	const leastKm, nearKm, share = 20, 50, 10
+
+	swapped := geo.Point{X: point.Y, Y: point.X}
+	if p.sites != nil {
+		if !p.sites.holds(swapped) {
+			return nil
+		}
+		return fmt.Errorf("%v is far from all sites, but among them with latitude and longitude swapped; "+
+			"swap them back, here or in the sites (GeoJSON has longitude first)", route.FromGeo(point))
+	}
+	if p.sheet.coordinates.System.Planar || offset <= leastKm*truesite.Unit {
+		return nil
+	}
+	near := float64(nearKm)
+	if line := p.space.Route(); line != nil {
+		near = max(near, line.Length()/share)
+	}
+	_, swappedOffset, ok := p.space.Locate(swapped)
+	if km := axis.Float(swappedOffset); ok && km < min(axis.Float(offset)/share, near) {
+		return fmt.Errorf("%v is %.0f km from the %s, but %.1f km with latitude and longitude swapped; "+
+			"swap them back, here or in the %[3]s (GeoJSON has longitude first)",
+			route.FromGeo(point), axis.Float(offset), p.joins, km)
+	}
+	return nil
+}
+
+// finish accounts for the rows that lie off the route or the network.
+func (p *pointReader) finish(stats *placeStats, rows int, j *journal) error {
+	name, unit := p.sheet.name, ""
+	if p.space.Unit() != "" {
+		unit = " " + p.space.Unit()
+	}
+	if system, _ := p.space.System(); p.space.Named() && !system.Planar {
+		unit = " km" // the edges have lengths in a unit of their own
+	}
+	switch {
+	case stats.leftOut > 0 && stats.leftOut == rows:
+		return fmt.Errorf("%s: all %d rows are more than %v%s from the %s; "+
+			"raise --max-offset, or check the %[5]s", name, rows, *p.maxOffset, unit, p.joins)
+	case stats.leftOut > 0:
+		j.warnf("%s: kept %d of %d rows, and left out %d that are more than %v%s from the %s",
+			name, rows-stats.leftOut, rows, stats.leftOut, *p.maxOffset, unit, p.joins)
+	case stats.far > 0:
+		rest := fmt.Sprintf("(over %.1f%s); only distance along the %s counts, "+
+			"and --max-offset leaves such rows out", axis.Float(p.far), unit, p.joins)
+		j.warnOfPerson(
+			fmt.Sprintf("%s: this row is %.1f%s from the %s, and %d of %d rows are far from it %s",
+				p.sheet.Source.At(stats.farthestLine), axis.Float(stats.farthest), unit, p.joins,
+				stats.far, rows, rest),
+			fmt.Sprintf("%s: %d of %d rows are far from the %s %s", name, stats.far, rows, p.joins, rest),
+		)
+	}
+	return nil
+}
+
+// An extent is a box of longitudes and latitudes.
+type extent struct{ low, high geo.Point }
+
+func extentOf(sites []dataset.Site) *extent {
+	e := &extent{low: sites[0].Point, high: sites[0].Point}
+	for _, s := range sites {
+		e.low = geo.Point{X: min(e.low.X, s.Point.X), Y: min(e.low.Y, s.Point.Y)}
+		e.high = geo.Point{X: max(e.high.X, s.Point.X), Y: max(e.high.Y, s.Point.Y)}
+	}
+	return e
+}
+
+// holds reports whether p is within a degree of the box.
+func (e *extent) holds(p geo.Point) bool { return e.within(p, 1) }
+
+// isNear allows five degrees, or some hundreds of km, and the size of the box itself.
+func (e *extent) isNear(p geo.Point) bool {
+	return e.within(p, max(5, e.high.X-e.low.X, e.high.Y-e.low.Y))
+}
+
+func (e *extent) within(p geo.Point, margin float64) bool {
+	east := math.Abs(p.X - (e.low.X+e.high.X)/2)
+	east = min(east, math.Abs(360-east)) // round the back of the globe
+	return east <= (e.high.X-e.low.X)/2+margin && e.low.Y-margin <= p.Y && p.Y <= e.high.Y+margin
+}

@@ -1,0 +1,217 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/value"
+)
+
+// checkUnused refuses a sheet of places with an unread column that would change
+// the outcome, and warns of those that might.
+func (s *sheet) checkUnused(j *journal) error {
+	if err := cmp.Or(s.checkSmallerUnit(), s.checkTicks()); err != nil {
+		return err
+	}
+	var fitting [roleCount][]string
+	for i, h := range s.header {
+		if !s.isFree(i) {
+			continue
+		}
+		r, _, known := s.naming.kind.recognise(h)
+		switch {
+		case known && r == roleY && s.form == byPosition && !s.naming.names(roleY):
+			j.warnf("%s: %s is not used, so the rows lie on a line; for a plane, name both with %s x=HEADER "+
+				"and %[3]s y=HEADER", s.name, format.Quote(h), s.naming.kind.columnFlag)
+		case known && r != roleName && s.has(r) && !s.naming.names(r):
+			j.warnf("%s: the %v is taken from %s, not from %s; change that with %s",
+				s.name, r, format.Quote(s.header[s.cols[r]]), format.Quote(h), s.naming.kind.columnFlag)
+		case !isKnownHeader(h) && !s.isReadPast(i):
+			for _, r := range s.likelyRoles(i) {
+				fitting[r] = append(fitting[r], s.columnName(i))
+			}
+		}
+	}
+	for _, r := range s.naming.kind.roles {
+		isOpen := !s.has(r) && !s.naming.names(r) && (r != roleNeeds || !s.needs.any())
+		if fitting[r] != nil && isOpen {
+			j.warnf("%s: not used: %s; if that holds the %v, name it with %s %[3]v=HEADER",
+				s.name, format.QuoteAll(fitting[r]), r, s.naming.kind.columnFlag)
+		}
+	}
+	return nil
+}
+
+func isKnownHeader(header string) bool {
+	_, _, ofAgents := agentTable.recognise(header)
+	_, _, ofSites := siteTable.recognise(header)
+	return ofAgents || ofSites
+}
+
+// isReadPast reports whether a column holds the height or the accuracy of a point.
+func (s *sheet) isReadPast(column int) bool {
+	words := value.Words(s.header[column])
+	beside := []string{"altitude", "alt", "elevation", "ele", "z", "precision", "accuracy"}
+	return s.form.hasPoint() && len(words) > 0 && slices.Contains(beside, words[len(words)-1])
+}
+
+// likelyRoles says whether the cells of a column look like weights, capacities or needs.
+func (s *sheet) likelyRoles(column int) []role {
+	const mostNeeds = 10 // different cells in the first rows
+	numbers, whole, words := 0, 0, map[string]bool{}
+	for _, text := range s.sample(column) {
+		amounts := value.NewColumn(value.Position, "")
+		amounts.Observe(value.Cell{Text: text})
+		switch {
+		case isCount(text):
+			numbers, whole = numbers+1, whole+1
+		case amounts.HasNumbers():
+			numbers++
+		case !isValue(format.Cell{Text: text}):
+			words[format.Fold(text)] = true
+		}
+	}
+	switch {
+	case whole > numbers/2:
+		return []role{roleWeight, roleCapacity}
+	case numbers > 0:
+		return []role{roleWeight}
+	case len(words) > 0 && len(words) <= mostNeeds:
+		return []role{roleNeeds}
+	}
+	return nil
+}
+
+// checkSmallerUnit refuses positions that go on in the next column, as miles do in
+// chains, or hours in minutes.
+func (s *sheet) checkSmallerUnit() error {
+	next := s.cols[rolePosition] + 1
+	if s.form != byPosition || next == len(s.header) || !s.isFree(next) {
+		return nil
+	}
+	own := s.header[next-1]
+	if !isUnit(s.header[next]) || !s.holdsValues(next) || !isUnit(own) {
+		return nil
+	}
+	if slices.ContainsFunc(s.sample(next-1), func(text string) bool { return !isCount(text) }) {
+		return nil // with decimals, it is the same position in another unit
+	}
+	return s.columnErrorf("%s after %s looks like the rest of the position; put both in one cell, "+
+		"as in 12+345 or 12m 40ch, or pass over it with %s %s=",
+		format.Quote(s.header[next]), format.Quote(own), s.naming.kind.columnFlag, s.header[next])
+}
+
+// formWords mark the yes-or-no columns that forms have, whatever they ask.
+var formWords = []string{
+	"consent", "agree", "accept", "finished", "complete", "completed", "submitted", "valid",
+	"status", "privacy", "terms", "newsletter", "contact", "anonymous", "test", "is", "has",
+}
+
+// checkTicks refuses several unread columns of ticks, where no needs are read. They
+// may be the facilities, but a column must not become one by chance.
+func (s *sheet) checkTicks() error {
+	if !s.naming.kind.has(roleNeeds) || s.needs.any() || s.naming.names(roleNeeds) || s.geometry != nil {
+		return nil
+	}
+	var columns []int
+	var labels []string
+	for i, c := range s.Columns {
+		label := cmp.Or(c.Option, c.Name)
+		isFormWord := func(word string) bool { return slices.Contains(formWords, word) }
+		isAnswer := func(text string) bool { return isTick(text) || text == label }
+		if s.isFree(i) && s.mostly(i, isAnswer) && !slices.ContainsFunc(value.Words(label), isFormWord) {
+			columns, labels = append(columns, i), append(labels, label)
+		}
+	}
+	answered, varies := 0, false
+	for _, row := range s.Sample {
+		ticks := 0
+		for _, i := range columns {
+			if ticked, ok := value.ParseTick(row.Cell(i).Text); ticked || !ok {
+				ticks++
+			}
+		}
+		answered += min(ticks, 1)
+		varies = varies || ticks > 0 && ticks < len(columns)
+	}
+	// Nearly everyone needs something, while other questions leave many rows without a tick.
+	if len(columns) < 2 || !varies || 4*answered < 3*len(s.Sample) {
+		return nil
+	}
+	return s.columnErrorf("the columns %s hold ticks, and would change the outcome if they are needs; "+
+		"name the facilities with --facilities, or pass over the ticks with %s needs=",
+		format.QuoteAll(labels), s.naming.kind.columnFlag)
+}
+
+// columnName returns the header of a column, or else its number.
+func (s *sheet) columnName(column int) string {
+	return cmp.Or(s.header[column], fmt.Sprintf("column %d", column+1))
+}
+
+// account says how a sheet with so many rows of data was read, and warns of the
+// rows that were not.
+func (s *sheet) account(rows int, j *journal) dataset.Reading {
+	const mostLines = 100
+	j.warn(s.data.Warnings()...)
+	reading := dataset.Reading{Use: s.naming.kind.title, File: s.name, Format: s.format, Rows: rows}
+	if s.form.hasPoint() {
+		reading.System = s.coordinates.System.String()
+	}
+	if s.geometry != nil {
+		reading.Notes = slices.Clone(s.geometry.Notes)
+	}
+	if conversion := s.coordinates.Conversion; conversion != "" {
+		reading.Notes = append(reading.Notes, s.name+": "+conversion)
+	}
+	for i := range s.header {
+		if column, isListed := s.accountFor(i); isListed {
+			reading.Columns = append(reading.Columns, column)
+		}
+	}
+	for _, row := range s.data.Skipped() {
+		kind := row.Kind.String()
+		i := slices.IndexFunc(reading.Skipped, func(k dataset.Skipped) bool { return k.Kind == kind })
+		if i < 0 {
+			i, reading.Skipped = len(reading.Skipped), append(reading.Skipped, dataset.Skipped{Kind: kind})
+		}
+		skipped := &reading.Skipped[i]
+		if skipped.Count++; skipped.Count <= mostLines {
+			skipped.Lines = append(skipped.Lines, row.Line)
+		}
+	}
+	return reading
+}
+
+// accountFor says what became of a column. One with nothing in it is not listed.
+func (s *sheet) accountFor(i int) (_ dataset.Column, isListed bool) {
+	u := s.uses[i]
+	column := dataset.Column{Header: s.columnName(i), Role: u.role, Unit: u.unit, As: u.as, Unused: u.reason}
+	isEmpty := len(s.sample(i)) == 0
+	if s.isOfPeople(i) {
+		column.Header = fmt.Sprintf("column %d", i+1)
+	}
+	if !s.isFree(i) {
+		return column, !isEmpty || !s.Source.Sparse
+	}
+	switch r, _, known := s.naming.kind.recognise(s.header[i]); {
+	case isEmpty && (s.header[i] == "" || s.Source.Sparse):
+		return column, false
+	case known && s.has(r):
+		column.Unused = fmt.Sprintf("the %v is taken from %s", r, format.Quote(s.header[s.cols[r]]))
+	case known && s.naming.names(r):
+		column.Unused = "it was passed over with " + s.naming.kind.columnFlag
+	case s.isReadPast(i):
+		column.Unused = "heights and accuracies do not count"
+	default:
+		column.Unused = "its header gives it no role"
+	}
+	return column, true
+}
+
+// isOfPeople reports whether the header of a column may be a person's name.
+func (s *sheet) isOfPeople(column int) bool {
+	return s.matrix != nil && s.has(roleSite) && column != s.cols[roleSite]
+}
