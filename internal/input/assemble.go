@@ -87,7 +87,7 @@ func (a *assembly) settleFacilities() (*needsReader, error) {
 		Axis:        a.axis(),
 		Description: a.instance.description,
 		SiteHeaders: a.sites.header,
-		Route:       a.space.Route(),
+		Route:       globeRoute(a.space),
 		MaxOffset:   a.maxOffset,
 	}
 	count, names := a.givenFacilities()

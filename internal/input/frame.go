@@ -22,7 +22,7 @@ func (s *sheet) positions() *value.Column {
 // settleFrame chooses the one scale for the positions of both sheets, on a line.
 func (f *files) settleFrame() (*value.Frame, error) {
 	if f.hasPoints() || f.AlongRoute {
-		return value.NewFrameIn(f.space.Unit(), f.values), f.checkOrigin()
+		return value.NewFrameIn(tableUnit(f.space.Unit()), f.values), f.checkOrigin()
 	}
 	sites := cmp.Or(f.sites, f.agents)
 	frame, err := value.NewFrame(f.values, f.instance.kind, sites.positions(), f.agents.positions())

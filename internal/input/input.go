@@ -106,7 +106,7 @@ func (f *files) locate(ctx context.Context) (*dataset.Located, error) {
 		Points:  list.agents,
 		Axis:    a.axis(),
 		LeftOut: list.places.leftOut,
-		Route:   a.space.Route(),
+		Route:   globeRoute(a.space),
 	}
 	l.Provenance, l.Warnings = a.journal.finish(f.sources())
 	l.Rows = rowsOf(l.Points.Len(), l.Points.At)

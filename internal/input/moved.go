@@ -69,3 +69,10 @@ func rowsOf(n int, agent func(int) dataset.Agent) []Row {
 	}
 	return rows
 }
+
+func globeRoute(s *space.Space) *route.Line {
+	if system, _ := s.System(); system.Planar {
+		return nil
+	}
+	return s.Route()
+}

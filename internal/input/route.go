@@ -11,6 +11,7 @@ import (
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/layer"
 	"github.com/truesite/truesite/internal/format/registry"
+	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/route"
 	"github.com/truesite/truesite/internal/space"
 )
@@ -33,13 +34,9 @@ func (o opener) route(ctx context.Context) (*space.Space, error) {
 		return nil, err
 	}
 	o.noteLayer(&routes.Description)
-	if system := routes.System(); system.Planar {
-		return nil, fmt.Errorf("%s is in %v, but a route needs latitudes and longitudes; "+
-			"give it with --network, or export it in WGS 84", routes.Name, system)
-	}
-	maxGap := route.DefaultGap
+	maxGap := route.DefaultGapIn(routes.System())
 	if o.MaxGap != "" {
-		gap, err := parseLength("--max-gap", o.MaxGap, "km")
+		gap, err := parseLength("--max-gap", o.MaxGap, routes.System().LengthUnit())
 		if err != nil {
 			return nil, err
 		}
@@ -99,21 +96,11 @@ func (o opener) pickLine(routes *layer.Routes, maxGap float64) (*route.Line, int
 			"give --route-name one of the %d names that it has: %s",
 			format.Quote(o.RouteName), len(names), format.QuoteAll(names))
 	}
-	var pieces [][]route.Point
+	var pieces [][]geo.Point
 	for _, line := range chosen {
-		for _, piece := range line.Pieces {
-			points := make([]route.Point, len(piece))
-			for i, p := range piece {
-				points[i] = route.FromGeo(p)
-			}
-			pieces = append(pieces, points)
-		}
+		pieces = append(pieces, line.Pieces...)
 	}
-	join := route.Chain
-	if len(chosen) == 1 && chosen[0].Ordered {
-		join = route.Follow
-	}
-	line, err := join(pieces, maxGap)
+	line, err := route.Join(routes.System(), pieces, maxGap, len(chosen) == 1 && chosen[0].Ordered)
 	if o.RouteName == "" && len(names) > 1 {
 		if err != nil || chosen[0].Whole {
 			return nil, 0, fmt.Errorf("it holds %d lines; pick one with --route-name: %s",
