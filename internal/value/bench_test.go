@@ -1,6 +1,11 @@
 package value
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"github.com/truesite/truesite/internal/testkit"
+)
 
 // usualCells returns a function that reads each of the commonest forms of a cell.
 func usualCells(tb testing.TB) map[string]func() error {
@@ -63,5 +68,25 @@ func BenchmarkRead(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// BenchmarkSettleNeeds finds 12 facilities in a column that has every set of them.
+func BenchmarkSettleNeeds(b *testing.B) {
+	names := strings.Split("Clinic,Library,Pool,Post Office,School,Market,Gym,Bank,Depot,Nursery,Theatre,Dentist", ",")
+	var column NeedsColumn
+	for set := 1; set < 1<<len(names); set++ {
+		var cell []string
+		for i, name := range names {
+			if set>>i&1 == 1 {
+				cell = append(cell, name)
+			}
+		}
+		testkit.Check(column.Observe(strings.Join(cell, ", "), set))
+	}
+	for b.Loop() {
+		if r := testkit.Must(column.Settle(0, nil)); len(r.Facilities) != len(names) {
+			b.Fatal(r.Facilities)
+		}
 	}
 }

@@ -233,7 +233,8 @@ func (r *FloatReader) Read(c Cell) (float64, error) {
 	case written == "" && from == r.target:
 		return v, nil
 	case written != "" && lookupUnit(written) == noUnit || !convertible(from, r.target):
-		return 0, errors.New("has a unit that cannot be converted; write bare numbers, and their unit in the header")
+		return 0, errors.New("has a unit that cannot be converted; " +
+			"write bare numbers, and their unit in the header")
 	}
 	return v * float64(units[from].size) / float64(units[r.target].size), nil
 }

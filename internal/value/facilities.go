@@ -27,7 +27,8 @@ func ParseFacilities(values []string) (count int, names []string, err error) {
 	if len(values) == 1 {
 		if count, err = strconv.Atoi(values[0]); err == nil {
 			if count < 1 || count > truesite.MaxFacilities {
-				return 0, nil, fmt.Errorf("--facilities %d is past the limits; use 1 to %d", count, truesite.MaxFacilities)
+				return 0, nil, fmt.Errorf("--facilities %d is past the limits; "+
+					"use 1 to %d", count, truesite.MaxFacilities)
 			}
 			return count, nil, nil
 		}
@@ -67,7 +68,8 @@ func CheckFacilities(values []string) ([]string, error) {
 		case name == "":
 			return nil, errors.New("a facility has no name; give a count, or names as in Clinic,Library")
 		case taken[key] || wordsForAll[key] || wordsForBoth[key]:
-			return nil, fmt.Errorf("%s cannot name one facility, as it already has a meaning; rename it", format.Quote(name))
+			return nil, fmt.Errorf("%s cannot name one facility, as it already has a meaning; "+
+				"rename it", format.Quote(name))
 		}
 		names, taken[key] = append(names, name), true
 	}
@@ -218,7 +220,8 @@ func (m mention) parseStrength() (truesite.Weight, error) {
 	}
 	strength, err := truesite.ParseWeight(strings.Replace(m.strength, ",", ".", 1))
 	if err != nil {
-		return 0, fmt.Errorf("has the strength %s; use a number of 0 or more, with up to 6 decimals", format.Quote(m.strength))
+		return 0, fmt.Errorf("has the strength %s; "+
+			"use a number of 0 or more, with up to 6 decimals", format.Quote(m.strength))
 	}
 	return strength, nil
 }

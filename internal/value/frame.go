@@ -10,9 +10,6 @@ import (
 	"github.com/truesite/truesite/internal/axis"
 )
 
-// week is the kind of axis whose positions are seconds from Monday at 0:00.
-const week axis.Kind = "week"
-
 // A Frame is the one scale onto which the positions of all tables are read.
 type Frame struct {
 	axis.Axis
@@ -150,7 +147,7 @@ func (m *moment) kind() axis.Kind {
 	case m.dated:
 		return axis.Date
 	case m.weekday != 0:
-		return week
+		return axis.Week
 	case m.facts.any(withHalf):
 		return axis.Clock12
 	}

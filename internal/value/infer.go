@@ -41,7 +41,9 @@ func infer(cells []Name, count int) (facilities, warnings []string, err error) {
 			"if the column is not the needs, pass over it with --column needs=", truesite.MaxFacilities)
 	}
 	for _, separator := range softJoiners {
-		in.splitAt(separator, count)
+		if slices.ContainsFunc(cells, func(c Name) bool { return strings.Contains(c.Text, separator) }) {
+			in.splitAt(separator, count)
+		}
 	}
 	if facilities, err = in.choose(count); err != nil {
 		return nil, nil, err
@@ -140,7 +142,8 @@ func compareSpellings(a, b string) int {
 		return 0
 	}
 	flaws := func(s string) (n int) {
-		for _, flawed := range []bool{s == strings.ToUpper(s), s != plainText(s), s != strings.TrimRight(s, fullStops)} {
+		shouts, dotted := s == strings.ToUpper(s), s != strings.TrimRight(s, fullStops)
+		for _, flawed := range []bool{shouts, dotted, s != plainText(s)} {
 			if flawed {
 				n++
 			}
@@ -172,7 +175,8 @@ func (in *inference) choose(count int) ([]string, error) {
 	}
 	if in.mayHoldJoiners(len(found)) && len(found) != count || in.repeatsAName() {
 		if pair := findPair(in.answers); pair != nil && (count == 0 || count == 2) {
-			in.warn("read the needs as the two facilities %s; if that is wrong, name them with --facilities", format.QuoteAll(pair))
+			in.warn("read the needs as the two facilities %s; "+
+				"if that is wrong, name them with --facilities", format.QuoteAll(pair))
 			return pair, CheckNames(in.count(pair))
 		}
 		in.joinInseparable()
@@ -184,10 +188,12 @@ func (in *inference) choose(count int) ([]string, error) {
 	}
 	switch {
 	case len(found) == 1 && (count == 2 || count == 0 && in.saysAll):
-		in.warn("the needs name only %s, so the other facility is called F2; name both with --facilities", format.Quote(found[0]))
+		in.warn("the needs name only %s, so the other facility is called F2; "+
+			"name both with --facilities", format.Quote(found[0]))
 		return []string{found[0], "F2"}, nil
 	case len(found) == 1 && count == 0:
-		in.warn("the needs name only %s, so one facility is placed; for two, name them with --facilities", format.Quote(found[0]))
+		in.warn("the needs name only %s, so one facility is placed; "+
+			"for two, name them with --facilities", format.Quote(found[0]))
 	case count != 0 && count != len(found):
 		return nil, rowErrorf(rarest(names).Line, "the needs name %s, which does not fit %d facilities; "+
 			"change --facilities, or pass over the needs with --column needs=", format.QuoteAll(found), count)

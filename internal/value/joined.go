@@ -67,7 +67,8 @@ func (in *inference) warnOfSpaces(names []string) {
 		words := strings.Fields(name)
 		allShared := !slices.ContainsFunc(words, func(word string) bool { return holders[word] == 1 })
 		if pieces, _ := known.segment(name, " "); len(pieces) > 1 || len(words) > 1 && allShared {
-			in.warn("read %s as the name of one facility; if it is a list, name them with --facilities", format.Quote(name))
+			in.warn("read %s as the name of one facility; "+
+				"if it is a list, name them with --facilities", format.Quote(name))
 			return
 		}
 	}
@@ -236,7 +237,8 @@ func explains(pair []string, answers []answer) bool {
 	for i, name := range pair {
 		var exact bool
 		parts[i], exact = splitAtJoiners(name)
-		if exact || slices.ContainsFunc(parts[i], lastStrength.MatchString) || len(parts[i]) == 1 && !isPart(name, answers) {
+		wasSplit := len(parts[i]) == 1 && !isPart(name, answers)
+		if exact || wasSplit || slices.ContainsFunc(parts[i], lastStrength.MatchString) {
 			return false
 		}
 	}
@@ -247,7 +249,8 @@ func explains(pair []string, answers []answer) bool {
 		if mentions == nil {
 			return false
 		}
-		together = together || slices.ContainsFunc(mentions, func(m mention) bool { return m.facility != mentions[0].facility })
+		isOther := func(m mention) bool { return m.facility != mentions[0].facility }
+		together = together || slices.ContainsFunc(mentions, isOther)
 	}
 	first := newCatalogue(parts[0])
 	return together || !slices.ContainsFunc(parts[1], first.has)

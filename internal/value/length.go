@@ -142,7 +142,8 @@ func (r *lengthReader) unitOf(q quantity, beside string) (string, error) {
 	case beside != "" && other == noUnit && beside != r.target:
 		return "", fmt.Errorf("has the unknown unit %s; use one such as m, km, mi or min", format.Quote(beside))
 	case other != noUnit && u != other:
-		return "", fmt.Errorf("is in %s, but its unit is given as %s; keep one of the two", u, format.Quote(beside))
+		return "", fmt.Errorf("is in %s, but its unit is given as %s; "+
+			"keep one of the two", u, format.Quote(beside))
 	case r.unseen.any(u.fact()):
 		return "", ErrUnsettled
 	case q.station && !slices.Contains([]unit{foot, metre}, cmp.Or(u, r.bareUnit)):

@@ -51,7 +51,7 @@ func (f *Frame) CheckMidnight(u *TimesInUse) error {
 		return nil
 	}
 	first, last, gap, middle := u.extent()
-	if f.Kind == week {
+	if f.Kind == axis.Week {
 		const sunday = 6 * axis.Day
 		if last < sunday || gap < first+7*axis.Day-last+axis.Day {
 			return nil

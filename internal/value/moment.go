@@ -71,7 +71,7 @@ func (m *moment) readDatedClock(s string) bool {
 }
 
 var (
-	leadingWord = regexp.MustCompile(`^(\pL+(?:-feira)?)\.?(?:,? (?:at |um |à )?|$)`)
+	leadingWord = regexp.MustCompile(`^(\pL+(?:-feira)?)\.?,? (?:at |um |à )?`)
 	lastWord    = regexp.MustCompile(`,? \(?(\pL+)\.?\)?$`)
 	beforeClock = regexp.MustCompile(`^(?:t|,? (?:at |um |à )?)`)
 	packedTime  = regexp.MustCompile(`^(\d\d)(\d\d)(\d\d(?:[.,]\d+)?)?( ?(?:z|utc|hrs|[+-]\d\d(?::?\d\d)?))?$`)
@@ -80,16 +80,19 @@ var (
 	yearLeads   = regexp.MustCompile(`^(\d{4})(?:[-/.]|年)(\d\d?)(?:[-/.]|月)(\d\d?)日?`)
 	isoBasic    = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)`)
 	yearLast    = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)`)
-	dayThenName = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th|er|\.)?[- ](?:de |of )?(\pL{3,10})\.?,?[- ](?:de )?(\d{4}|\d\d)`)
+	dayThenName = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th|er|\.)?[- ](?:de |of )?` +
+		`(\pL{3,10})\.?,?[- ](?:de )?(\d{4}|\d\d)`)
 	nameThenDay = regexp.MustCompile(`^(\pL{3,10})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})`)
 )
 
 // readAnyForm reads a folded text.
 func (m *moment) readAnyForm(s string) bool {
-	if s = m.cutWeekday(s); s == "" {
+	s = clockNames.Replace(s)
+	if !strings.ContainsAny(s, digits) {
+		m.weekday = weekdayNumber(strings.TrimSuffix(s, "."))
 		return m.weekday != 0
 	}
-	s = clockNames.Replace(s)
+	s = m.cutWeekday(s)
 	rest, dated := m.readDate(s)
 	switch {
 	case !dated && m.weekday != 0:

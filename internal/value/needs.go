@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // MaxNeedCells limits the different texts in a needs column. It has room for
@@ -101,13 +102,19 @@ type NeedsReader struct {
 	catalogue catalogue
 	observed  map[string]Needs
 	open      bool // whether a text that was not observed could change the facilities
+
+	// A survey with many facilities has sets of them that its first rows lack.
+	// Each is worked out once, and kept here.
+	mu    sync.RWMutex
+	later map[string]Needs
 }
 
 // Settle returns the reader for the facilities with the given names. If those
 // are nil, it finds them in the cells: count of them, or any number for 0. It
 // then refuses, with a [*RowError], what may be a misspelling or no answer.
 func (c *NeedsColumn) Settle(count int, names []string) (*NeedsReader, error) {
-	r := &NeedsReader{Facilities: names, Inferred: names == nil, observed: map[string]Needs{}}
+	r := &NeedsReader{Facilities: names, Inferred: names == nil}
+	r.observed, r.later = map[string]Needs{}, map[string]Needs{}
 	cells := c.Texts()
 	if r.Inferred {
 		var err error
@@ -146,9 +153,20 @@ func (r *NeedsReader) Read(text string) (Needs, error) {
 	if text == "" {
 		return Needs{}, errors.New("is blank; name a facility")
 	}
+	r.mu.RLock()
+	needs, ok := r.later[text]
+	r.mu.RUnlock()
+	if ok {
+		return needs, nil
+	}
 	needs, err := r.catalogue.read(text)
 	if r.open && (err != nil || r.couldChangeNames(text)) {
 		return Needs{}, ErrUnsettled
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if err == nil && len(r.later) < MaxNeedCells {
+		r.later[strings.Clone(text)] = needs
 	}
 	return needs, err
 }

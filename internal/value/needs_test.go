@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/truesite/truesite/internal/testkit"
@@ -212,4 +213,17 @@ func TestNonAnswers(t *testing.T) {
 			t.Errorf("%q is an answer", text)
 		}
 	}
+}
+
+func TestConcurrentNeeds(t *testing.T) {
+	r := testkit.Must(new(NeedsColumn).Settle(3, DefaultNames(3)))
+	var readers sync.WaitGroup
+	for range 4 {
+		readers.Go(func() {
+			if needs, err := r.Read("F3, F1"); err != nil || !slices.Equal(needs.Facilities, []int{0, 2}) {
+				t.Errorf("got %v, %v", needs, err)
+			}
+		})
+	}
+	readers.Wait()
 }

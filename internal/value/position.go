@@ -76,7 +76,7 @@ func (r *PositionReader) describe(c *Column) string {
 	switch {
 	case !r.isTime:
 		return r.lengths.describe(c)
-	case f.Kind == week:
+	case f.Kind == axis.Week:
 		text = "times of the week"
 	case f.isDated():
 		text = "dates" + map[dateOrder]string{
@@ -103,10 +103,14 @@ func (r *PositionReader) Plain() (mark byte, ok bool) {
 }
 
 var (
-	errNotAPosition = errors.New("is not a number or the name of a site; write one such as 12.5, 12.5 km or 12+500")
-	errNotADate     = errors.New("is not a date, as the first site is; write one such as 2026-12-31 or 2026-12-31 14:30")
-	errNotAClock    = errors.New("is not a time of day, as the first site is; write one such as 14:30 or 2:30 PM")
-	errNoWeekday    = errors.New("is not a time of the week, as the first site is; write one such as Tue 14:30")
+	errNotAPosition = errors.New("is not a number or the name of a site; " +
+		"write one such as 12.5, 12.5 km or 12+500")
+	errNotADate = errors.New("is not a date, as the first site is; " +
+		"write one such as 2026-12-31 or 2026-12-31 14:30")
+	errNotAClock = errors.New("is not a time of day, as the first site is; " +
+		"write one such as 14:30 or 2:30 PM")
+	errNoWeekday = errors.New("is not a time of the week, as the first site is; " +
+		"write one such as Tue 14:30")
 )
 
 // Read returns the position in a cell.
@@ -177,7 +181,7 @@ func (r *PositionReader) readTime(c Cell) (truesite.Position, Note, error) {
 // start of the day or of the week.
 func (f *Frame) onCycle(x, shift truesite.Position) truesite.Position {
 	cycle := axis.Day
-	if f.Kind == week {
+	if f.Kind == axis.Week {
 		cycle *= 7
 	}
 	if shift != 0 && x < cycle {
@@ -239,7 +243,7 @@ func (r *PositionReader) errWrongForm() error {
 	switch {
 	case r.frame.isDated():
 		return errNotADate
-	case r.frame.Kind == week:
+	case r.frame.Kind == axis.Week:
 		return errNoWeekday
 	}
 	return errNotAClock
@@ -249,12 +253,13 @@ func (r *PositionReader) errWrongForm() error {
 func (r *PositionReader) check(m *moment) error {
 	f := r.frame
 	switch {
-	case m.dated != f.isDated() || f.Kind == week && m.weekday == 0:
+	case m.dated != f.isDated() || f.Kind == axis.Week && m.weekday == 0:
 		return r.errWrongForm()
-	case !m.dated && m.weekday != 0 && f.Kind != week:
+	case !m.dated && m.weekday != 0 && f.Kind != axis.Week:
 		return errors.New("has a weekday, but the first site has none; give one for all times or for none")
 	case m.zoned != f.zoned && m.span != noSpan && f.zoned:
-		return errors.New("is a range with no time zone, but the first site has one; give one for all times or for none")
+		return errors.New("is a range with no time zone, but the first site has one; " +
+			"give one for all times or for none")
 	case m.zoned != f.zoned:
 		return errors.New("differs from the first site in having a time zone; give one for all times or for none")
 	case m.eitherHalf && r.lacksHalf(m):

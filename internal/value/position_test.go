@@ -6,9 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
-
-	"github.com/truesite/truesite/internal/axis"
 )
 
 // A lineCase is a column of agents' positions beside one of sites.
@@ -41,9 +38,6 @@ func (tt lineCase) read(observed int) (string, error) {
 		return func(c Cell) (string, error) {
 			x, note, err := r.Read(c)
 			used.Add(x)
-			if f.Kind == week {
-				return time.Unix(0, int64(x+4*axis.Day)).UTC().Format("Mon 15:04"), err // 1970 began on a Thursday
-			}
 			return noted(f.Position(x), note), err
 		}
 	}
@@ -206,12 +200,12 @@ func TestWeekdays(t *testing.T) {
 	const slots = "x|Mon 9:30|Wed 14:00"
 	checkLine(t, []lineCase{
 		{sites: slots, agents: "x|Tue 9:00|Monday, 2 pm", want: `!"Tue 9:00"|AM or`},
-		{sites: slots, agents: "x|Tue 9:00|Di. 10.15|mercredi 9h|14:00 Thu|Fri 0930", want: "Tue 09:00|Tue 10:15|Wed 09:00|Thu 14:00|Fri 09:30"},
-		{sites: "x|Thursday|Friday", agents: "x|Sábado|Sunday", want: "Sat 00:00|Sun 00:00"},
+		{sites: slots, agents: "x|Tue 9:00|Di. 10.15|mercredi 9h|14:00 Thu|Fri 0930", want: "Tue 9:00|Tue 10:15|Wed 9:00|Thu 14:00|Fri 9:30"},
+		{sites: "x|Thursday|Friday", agents: "x|Sábado|Sunday", want: "Sat 0:00|Sun 0:00"},
 		{sites: slots, agents: "x|9:00", want: "!time of the week"},
 		{sites: "x|9:00", agents: "x|Mon 9:00", want: "!has a weekday"},
 		{sites: slots, agents: "x|Sun 9:00", want: "!--day-starts sun"},
-		{sites: slots, agents: "x|Sun 9:00", flags: Flags{DayStarts: "Sun"}, want: "Sun 09:00"},
+		{sites: slots, agents: "x|Sun 9:00", flags: Flags{DayStarts: "Sun"}, want: "Sun 9:00"},
 		{sites: slots, agents: "x|Monkey 9:00", want: "!time of the week"},
 	})
 }

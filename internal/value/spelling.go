@@ -12,19 +12,26 @@ import (
 )
 
 var nonAnswers = phrases(
-	"none, neither, nothing, nil, no, yes, n/a, na, n.a, n / a, null, nan, <na>, undefined, unknown, blank, (blank), empty, 0",
-	"not applicable, not available, none of these, none of them, none of the above, neither of them, no need, no needs",
-	"don't know, dont know, do not know, i don't know, i dont know, i do not know, dk, idk, no idea, not sure, unsure",
-	"no answer, no response, no preference, no opinion, no comment, don't care, i don't care, don't mind, undecided",
+	"none, neither, nothing, nil, no, yes, n/a, na, n.a, n / a, null",
+	"nan, <na>, undefined, unknown, blank, (blank), empty, 0",
+	"not applicable, not available, none of these, none of them",
+	"none of the above, neither of them, no need, no needs",
+	"don't know, dont know, do not know, i don't know",
+	"i dont know, i do not know, dk, idk, no idea, not sure, unsure",
+	"no answer, no response, no preference, no opinion",
+	"no comment, don't care, i don't care, don't mind, undecided",
 	"prefer not to say, prefer not to answer, refused, skipped, missing, tbd, tbc, other, others, any, either",
 	"whatever, maybe, test, true, false, dont_know, no_answer, not_applicable",
-	"keine, keins, keines, nichts, nein, weiß nicht, weiss nicht, keine angabe, keine ahnung, k.a, k. a, egal, sonstiges, sonstige",
-	"aucun, aucune, rien, non, ne sais pas, ne sait pas, je ne sais pas, nsp, sans objet, sans avis, s/o, autre, autres",
+	"keine, keins, keines, nichts, nein, weiß nicht, weiss nicht",
+	"keine angabe, keine ahnung, k.a, k. a, egal, sonstiges, sonstige",
+	"aucun, aucune, rien, non, ne sais pas, ne sait pas",
+	"je ne sais pas, nsp, sans objet, sans avis, s/o, autre, autres",
 	"ninguno, ninguna, nada, no sé, no se, no sabe, no aplica, ns/nc, otro, otra, otros",
 	"nenhum, nenhuma, não, não sei, nao sei, não se aplica, outro, outros",
 	"nessuno, nessuna, niente, non so, non lo so, altro",
 	"geen, niets, nee, weet niet, weet ik niet, n.v.t, nvt, anders",
-	"ingen, inget, vet ej, vet ikke, ved ikke, en tiedä, brak, żadne, nie wiem, nie dotyczy, nevím, hiçbiri, yok, bilmiyorum",
+	"ingen, inget, vet ej, vet ikke, ved ikke, en tiedä, brak, żadne",
+	"nie wiem, nie dotyczy, nevím, hiçbiri, yok, bilmiyorum",
 	"нет, ничего, не знаю, другое, なし, 無し, 特になし, わからない, その他, 无, 没有, 不知道, 其他, 없음, 모름, لا شيء, لا أعرف",
 )
 
@@ -47,7 +54,8 @@ func IsNonAnswer(text string) bool {
 }
 
 func nonAnswerError(n Name) error {
-	return rowErrorf(n.Line, "needs %s names no facility; name one, or delete the row of someone who needs none; "+
+	return rowErrorf(n.Line, "needs %s names no facility; "+
+		"name one, or delete the row of someone who needs none; "+
 		"if it is a facility, name them all with --facilities", format.Quote(strings.TrimSuffix(n.Text, format.ListMark)))
 }
 
@@ -65,7 +73,8 @@ func CheckNames(names []Name) error {
 			return nonAnswerError(n)
 		}
 		if meansAll(n.Text) {
-			return rowErrorf(n.Line, "needs %s stands beside other names; write it alone, or only the names", format.Quote(n.Text))
+			return rowErrorf(n.Line, "needs %s stands beside other names; "+
+				"write it alone, or only the names", format.Quote(n.Text))
 		}
 		words[i] = Words(lastCapital.ReplaceAllString(withoutAccents(n.Text), "$1 $2"))
 	}
@@ -170,7 +179,11 @@ func editDistance(a, b []rune, limit int) int {
 	case limit == 0:
 		return 1
 	}
-	best := min(editDistance(a[1:], b, limit-1), editDistance(a, b[1:], limit-1), editDistance(a[1:], b[1:], limit-1))
+	best := min(
+		editDistance(a[1:], b, limit-1),
+		editDistance(a, b[1:], limit-1),
+		editDistance(a[1:], b[1:], limit-1),
+	)
 	if len(a) > 1 && len(b) > 1 && a[0] == b[1] && a[1] == b[0] {
 		best = min(best, editDistance(a[2:], b[2:], limit-1))
 	}

@@ -2,8 +2,8 @@
 // coordinate, a tick or a set of needs. It knows nothing of files.
 //
 // A column is read as a whole, in two steps. First a [Column] or a
-// [NeedsColumn] observes the cells. Then it settles on a reader, which never
-// changes and is safe for concurrent use. A reader takes all of a cell or
+// [NeedsColumn] observes the cells. Then it settles on a reader, whose answers
+// never change and which is safe for concurrent use. A reader takes all of a cell or
 // refuses it. Where a column allows two readings, the error gives both, and
 // the flag that chooses.
 //
