@@ -51,6 +51,10 @@ func Km(chord float64) float64 {
 	if chord > shortChord {
 		return 2 * EarthRadius * math.Asin(min(chord/2, 1))
 	}
+	return shortKm(chord)
+}
+
+func shortKm(chord float64) float64 {
 	x := chord * chord / 4
 	series := 1./6 + x*(3./40+x*(5./112+x*(35./1152+x*(63./2816))))
 	return EarthRadius * (chord + chord*x*series)

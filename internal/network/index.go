@@ -12,7 +12,7 @@ import (
 type index struct {
 	*vertices
 	segments []segment
-	boxes    []box // the root comes first, and each box's first child right after it
+	boxes    []box // the root comes first, and the two children of a box lie side by side
 	slack    float64
 }
 
@@ -27,19 +27,19 @@ type segment struct {
 type box struct {
 	low, high  geo.Vector
 	start, end int32 // its segments
-	second     int32 // its second child, or 0 in a leaf
+	child      int32 // the first of its two, or 0 in a leaf
 }
 
 // leafSize balances the boxes to open against the segments to measure.
 const leafSize = 6
 
 func newIndex(j job, vs *vertices, segments []segment) *index {
-	x := &index{vertices: vs, segments: segments, boxes: make([]box, 0, len(segments)/2+1)}
+	x := &index{vertices: vs, segments: segments, boxes: make([]box, 1, 1+len(segments)*2/3)}
 	centres := make([]geo.Vector, len(segments))
 	for i, s := range segments {
 		centres[i] = vs.vectors[s.a].Plus(vs.vectors[s.b])
 	}
-	x.build(j, centres, 0, int32(len(segments)))
+	x.build(j, centres, 0, 0, int32(len(segments)))
 	// Allow for the rounding of a foot, which is in proportion to the coordinates.
 	x.slack = 1e-13 * max(x.boxes[0].low.Norm(), x.boxes[0].high.Norm())
 	return x
@@ -66,12 +66,10 @@ func (b *box) squaredGap(p geo.Vector) float64 {
 	return (x*x + y*y + z*z) / 4
 }
 
-// build adds the box of a range of segments, and all boxes inside it.
-func (x *index) build(j job, centres []geo.Vector, start, end int32) {
-	at := len(x.boxes)
+// build sets a box to that of a range of segments, and adds all boxes inside it.
+func (x *index) build(j job, centres []geo.Vector, at, start, end int32) {
 	b := emptyBox()
 	b.start, b.end = start, end
-	x.boxes = append(x.boxes, b)
 	switch {
 	case end-start <= leafSize:
 		for _, s := range x.segments[start:end] {
@@ -81,14 +79,16 @@ func (x *index) build(j job, centres []geo.Vector, start, end int32) {
 			b.include(from.Minus(margin), from.Plus(margin))
 			b.include(to.Minus(margin), to.Plus(margin))
 		}
-	case end-start > 1<<12 && j.ctx.Err() != nil:
+	case end-start > 1<<12 && j.ctx.Err() != nil: // small boxes are not worth the asking
 	default:
 		middle := start + split(centres[start:end], x.segments[start:end])
-		x.build(j, centres, start, middle)
-		b.second = int32(len(x.boxes))
-		x.build(j, centres, middle, end)
-		b.include(x.boxes[at+1].low, x.boxes[at+1].high)
-		b.include(x.boxes[b.second].low, x.boxes[b.second].high)
+		b.child = int32(len(x.boxes))
+		x.boxes = append(x.boxes, box{}, box{})
+		x.build(j, centres, b.child, start, middle)
+		x.build(j, centres, b.child+1, middle, end)
+		for _, child := range x.boxes[b.child:][:2] {
+			b.include(child.low, child.high)
+		}
 	}
 	x.boxes[at] = b
 }
@@ -148,17 +148,22 @@ func (x *index) nearest(p geo.Vector, reach float64, skip func(segment) bool) (h
 			continue
 		}
 		b := &x.boxes[next.box]
-		if b.second != 0 {
-			near := pending{box: next.box + 1, squaredGap: x.boxes[next.box+1].squaredGap(p)}
-			far := pending{box: b.second, squaredGap: x.boxes[b.second].squaredGap(p)}
+		if b.child != 0 {
+			near := pending{box: b.child, squaredGap: x.boxes[b.child].squaredGap(p)}
+			far := pending{box: b.child + 1, squaredGap: x.boxes[b.child+1].squaredGap(p)}
 			if far.squaredGap < near.squaredGap {
 				near, far = far, near
 			}
 			stack = append(stack, far, near)
 			continue
 		}
-		for _, s := range x.segments[b.start:b.end] {
-			foot := x.surface.Nearest(p, x.vectors[s.a], x.vectors[s.b])
+		// Fetch all ends first, so that the waits for memory overlap.
+		var ends [leafSize][2]geo.Vector
+		for i, s := range x.segments[b.start:b.end] {
+			ends[i] = [2]geo.Vector{x.vectors[s.a], x.vectors[s.b]}
+		}
+		for i, s := range x.segments[b.start:b.end] {
+			foot := x.surface.Nearest(p, ends[i][0], ends[i][1])
 			chord := geo.Chord(p, foot)
 			if chord > best.chord || skip != nil && skip(s) {
 				continue

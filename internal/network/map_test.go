@@ -252,3 +252,34 @@ func TestMapRefusals(t *testing.T) {
 		testkit.Mentions(t, err, want)
 	}
 }
+
+// BenchmarkMap times a map of a million vertices on the globe, and a million points onto it.
+func BenchmarkMap(b *testing.B) {
+	const side, step = 1000, 0.001
+	r := rand.New(rand.NewPCG(8, 8))
+	points := make([]geo.Point, side*side)
+	for v := range points {
+		column, row := float64(v%side)+r.Float64()/2, float64(v/side)+r.Float64()/2
+		points[v] = geo.Point{X: 8 + step*column, Y: 47 + step*row}
+	}
+	var m Map
+	for _, l := range streets(r, side, 0.1) {
+		m.Lines = append(m.Lines, []geo.Point{points[l.a], points[l.b]})
+	}
+	var n *Network
+	b.Run("build", func(b *testing.B) {
+		for b.Loop() {
+			n = fromMap(m)
+		}
+	})
+	if n == nil {
+		n = fromMap(m)
+	}
+	b.Run("snap", func(b *testing.B) {
+		for b.Loop() {
+			for range len(points) {
+				snap(n, 8+r.Float64(), 47+r.Float64())
+			}
+		}
+	})
+}

@@ -136,10 +136,7 @@ func surfaceMeasurer(ctx context.Context, s geo.Surface, places []Place) (func(P
 		}
 	})
 	return func(from Place, into []Length) {
-		v := s.Vector(from.point())
-		for i, w := range vectors {
-			into[i] = Length(s.Billionths(geo.Chord(v, w)))
-		}
+		geo.Measure(s, s.Vector(from.point()), vectors, into)
 	}, err
 }
 
