@@ -29,9 +29,13 @@ func (t *Table) columns() []Column {
 			}
 		}
 	}
-	recognises := t.recogniser(columns)
+	headings, units := make([][]string, width), make([]string, width)
+	for i, c := range columns {
+		headings[i], units[i] = t.headings(i, c.Group)
+	}
+	recognises := t.recogniser(slices.Concat(headings...))
 	for i := range columns {
-		columns[i].Name = t.name(i, columns[i], recognises)
+		columns[i].Name = name(headings[i], units[i], recognises)
 	}
 	qualifyRepeatedNames(columns, recognises)
 	groupByPrefix(columns)
@@ -79,34 +83,30 @@ func (t *Table) startsHeading(level, column int, current string) bool {
 
 // recogniser returns a test of whether the caller knows a heading. Some count
 // only beside another, so it is tried beside one that counts alone.
-func (t *Table) recogniser(columns []Column) func(heading string) bool {
+func (t *Table) recogniser(headings []string) func(heading string) bool {
 	known := t.options.Known
 	if len(t.header) == 1 {
 		return func(string) bool { return false } // there is nothing to choose from
 	}
 	var anchor string
-	for _, c := range columns {
-		for _, part := range c.Parts {
-			if anchor == "" && known([]string{part}) > 0 {
-				anchor = part
-			}
-		}
+	countsAlone := func(heading string) bool { return known([]string{heading}) > 0 }
+	if i := slices.IndexFunc(headings, countsAlone); i >= 0 {
+		anchor = headings[i]
 	}
+	alone := known([]string{anchor})
 	return func(heading string) bool {
-		return known([]string{heading}) > 0 || known([]string{anchor, heading}) > known([]string{anchor})
+		return countsAlone(heading) || known([]string{anchor, heading}) > alone
 	}
 }
 
-// name picks one of a column's headings: a known one before others, and the
-// main row's before those of the other rows.
-func (t *Table) name(column int, c Column, recognises func(string) bool) string {
-	var headings []string
-	var unit string
+// headings returns what a column could be called, with the main row's text first,
+// and the unit that a row below that gives it.
+func (t *Table) headings(column int, group string) (headings []string, unit string) {
 	for _, h := range t.header {
 		text := h.Cell(column).Text
 		switch {
-		case text == "" || text == c.Group || isAnswerKind(text):
-		case h.role > mainRow && h.role != groupRow && c.Group == "" && t.unitIn(text) != "":
+		case text == "" || text == group || isAnswerKind(text):
+		case h.role != mainRow && h.role != groupRow && group == "" && t.unitIn(text) != "":
 			unit = t.unitIn(text)
 		case h.role == mainRow:
 			headings = slices.Insert(headings, 0, text)
@@ -116,14 +116,19 @@ func (t *Table) name(column int, c Column, recognises func(string) bool) string 
 			headings = append(headings, text)
 		}
 	}
+	return headings, unit
+}
+
+// name picks the first heading that is known, or else the first, and adds the unit.
+func name(headings []string, unit string, recognises func(string) bool) string {
 	if len(headings) == 0 {
 		return unit
 	}
-	name := headings[max(slices.IndexFunc(headings, recognises), 0)]
-	if unit == "" || format.Fold(name) == format.Fold(unit) || strings.Contains(name, "("+unit+")") {
-		return name
+	best := headings[max(slices.IndexFunc(headings, recognises), 0)]
+	if unit == "" || strings.EqualFold(best, unit) || strings.Contains(best, "("+unit+")") {
+		return best
 	}
-	return name + " (" + unit + ")"
+	return best + " (" + unit + ")"
 }
 
 // qualifyRepeatedNames tells apart the columns of two groups that are named alike.

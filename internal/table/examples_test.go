@@ -56,11 +56,15 @@ var headers = []example{
 		columns: "name|km|population", skipped: "2 header",
 	},
 	{
-		name: "Qualtrics", columns: "Id|Q1|Q2", skipped: "2 labels, 3 header",
+		name: "only hashtags are known", file: "Ort,Lage,Leute\n#loc+name,#geo+km,#population\nAnn,1,2\n",
+		columns: "name|km|population", skipped: "2 header",
+	},
+	{
+		name: "Qualtrics", columns: "Id|Q1|Q2", skipped: "2 header, 3 header",
 		file: "Id,Q1,Q2\nId,Home,Services\n" + strings.Repeat(`"{""ImportId"":""x""}",`, 3) + "\n" + people,
 	},
 	{
-		name: "Qualtrics unknown", columns: "Id|Q7|Q8", skipped: "2 labels, 3 header",
+		name: "Qualtrics unknown", columns: "Id|Q7|Q8", skipped: "2 header, 3 header",
 		file: "Id,Q7,Q8\nId,Home,Services\n" + strings.Repeat(`"{""ImportId"":""x""}",`, 3) + "\n" + people,
 	},
 	{

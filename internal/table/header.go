@@ -20,7 +20,7 @@ const (
 	notHeader headerRole = iota
 	mainRow              // the one with the most headings that the caller knows
 	groupRow             // above it: groups of columns, or codes for them
-	subRow               // below it: the columns of its groups
+	subRow               // below it: the columns of its groups, or what a form always puts there
 	labelRow             // below it: the same columns in other words
 	unitRow
 	tagRow // for machines: the hashtags of HXL, or the import ids of Qualtrics
@@ -160,11 +160,9 @@ func (t *Table) roleBelow(r format.Record, rest []format.Record) headerRole {
 		return subRow
 	case len(rest) == 0 || t.repeatsHeader(r) || isComment(r):
 		return notHeader
-	case isTagRow(rest[0]) && !t.hasValue(r) && !t.dividesGroup(r, above):
-		return labelRow
 	case t.hasValue(r):
 		return notHeader
-	case t.dividesGroup(r, above):
+	case isTagRow(rest[0]), t.dividesGroup(r, above), slices.ContainsFunc(r.Texts(), isAnswerKind):
 		return subRow
 	}
 	if again := slices.IndexFunc(rest, t.repeatsHeader); again >= 0 {

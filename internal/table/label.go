@@ -25,7 +25,7 @@ func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole
 			continue
 		}
 		below := t.profile(rest, i)
-		if below.texts[format.Fold(c.Text)] && !isAnswerKind(c.Text) {
+		if below.texts[format.Fold(c.Text)] {
 			return notHeader // others gave the same answer
 		}
 		if below.values {
@@ -49,8 +49,6 @@ func (t *Table) evidenceOfLabel(text string, column int, below profile) int {
 	echoes := t.echoesHeading(text, column)
 	hasDigit := strings.ContainsFunc(text, unicode.IsDigit)
 	switch {
-	case isAnswerKind(text):
-		return proof
 	case below.values && !hasDigit && (echoes || t.unitIn(text) != "" || t.namesPlace(text)),
 		below.values && isQuestion && wordCount(text) != 2: // "the mill?" is an answer
 		return proof
