@@ -59,6 +59,16 @@ func stoppable(c *cobra.Command, limit timeout) (context.Context, func()) {
 	return context.WithTimeout(c.Context(), time.Duration(limit))
 }
 
+// afterCleanup returns a context that ends [cleanupTime] after ctx does.
+func afterCleanup(ctx context.Context) (context.Context, func()) {
+	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(cleanupTime, cancel) })
+	return later, func() {
+		stop()
+		cancel()
+	}
+}
+
 // within returns the result of work, or the error of ctx as soon as that ends.
 // The work is then left to run on, so it must own all that it touches.
 func within[T any](ctx context.Context, work func() (T, error)) (T, error) {

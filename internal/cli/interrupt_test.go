@@ -46,7 +46,7 @@ func TestCtrlCLeavesNoHalfFile(t *testing.T) {
 }
 
 func TestCtrlCEndsAReadThatNeverReturns(t *testing.T) {
-	for command, want := range map[string]exit{"decide": interrupted} {
+	for command, want := range map[string]exit{"decide": interrupted, "audit": undecided} {
 		c := exec.CommandContext(t.Context(), "truesite", command, "-", "--sites", "0,1")
 		stdin := testkit.Must(c.StdinPipe())
 		testkit.Check(c.Start())

@@ -60,7 +60,9 @@ func curve(ctx context.Context, q *query) (any, error) {
 	truth := q.data.Instance.Agent(*q.Agent).Position
 	reports := []truesite.Position{truth}
 	for _, lie := range found.Result.Lies {
-		reports = append(reports, lie.Report.Position)
+		if lie.Place != nil {
+			reports = append(reports, lie.Place.Position())
+		}
 	}
 	frame := picture.Scene{Dataset: q.data}.Frame(q.Width)
 	beyond := (frame.High - frame.Low) / 8

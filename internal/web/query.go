@@ -13,6 +13,7 @@ import (
 	"github.com/truesite/truesite/internal/catalog"
 	"github.com/truesite/truesite/internal/decision"
 	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/misreport"
 	"github.com/truesite/truesite/internal/picture"
 	"github.com/truesite/truesite/internal/report"
 	"github.com/truesite/truesite/internal/report/verdict"
@@ -107,18 +108,18 @@ func (q *query) mechanism() (truesite.Mechanism, error) {
 
 // audit searches for a lie by the query's agent or, without one, by anyone.
 func (q *query) audit(ctx context.Context) (verdict.Audit, error) {
-	a := verdict.Audit{Data: q.data, Rule: q.rule}
+	var options audit.Options
 	if q.Agent != nil {
-		a.Options.Among = []int{*q.Agent}
+		options.Among = []int{*q.Agent}
 	}
-	m, err := q.mechanism()
-	if err == nil {
-		a.Result, err = audit.Run(ctx, q.data.Instance, m, a.Options)
-	}
-	return a, err
+	result, err := misreport.Audit(ctx, q.data, q.rule, options)
+	return verdict.Audit{Result: result}, err
 }
 
 func findLie(ctx context.Context, q *query) (any, error) {
 	a, err := q.audit(ctx)
-	return map[string]any{"result": a.JSON()}, err
+	if err != nil {
+		return nil, err
+	}
+	return map[string]any{"result": a.JSON()}, nil
 }

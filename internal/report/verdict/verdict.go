@@ -2,30 +2,24 @@
 package verdict
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"math/big"
 	"slices"
 	"strings"
 
-	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/audit"
+	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/catalog"
-	"github.com/truesite/truesite/internal/decision"
-	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/misreport"
 	"github.com/truesite/truesite/internal/report"
 	"github.com/truesite/truesite/internal/report/prose"
+	"github.com/truesite/truesite/internal/space"
 )
 
 // An Audit tells the story of a search for lies.
-type Audit struct {
-	Data    *input.Dataset
-	Rule    catalog.Rule
-	Options audit.Options
-	Result  audit.Result
-}
+type Audit struct{ *misreport.Result }
 
 // Write writes the audit as text or JSON.
 func (a Audit) Write(w io.Writer, format report.Format) error {
@@ -39,144 +33,193 @@ func (a Audit) Write(w io.Writer, format report.Format) error {
 
 // Sections gives the verdict, and then who lies, what moves and what she gains.
 func (a Audit) Sections() []prose.Section {
-	r, who := a.Result, "no one"
-	if a.Options.Coalition > 1 {
-		who = fmt.Sprintf("no group of up to %d", a.Options.Coalition)
-	}
-	if len(a.Options.Among) == 1 {
-		who = agentName(a.Data, a.Options.Among[0]) + " never"
-	}
-	what := "a false position"
-	if a.Options.Needs {
-		what += " or need"
-	}
-	searched := prose.Section{Title: "Searched", Text: fmt.Sprintf("%s The rule ran on %s.", r.Searched, prose.Count(r.Runs, "misreport"))}
-	switch r.Verdict {
-	case audit.Truthful:
-		return []prose.Section{{Title: "Verdict", Text: fmt.Sprintf("truthful: on this input, %s gains by %s under %s.", who, what, a.Rule.Name)}, searched}
-	case audit.Undecided:
-		return []prose.Section{{Title: "Verdict", Text: "undecided: no profitable lie was found, which does not show that there is none."}, searched}
-	}
-
 	var lies, gains []string
-	for _, l := range r.Lies {
+	for _, l := range a.Lies {
 		lies, gains = append(lies, a.lie(l)), append(gains, a.gain(l))
 	}
-	moves := "The odds of the draw change."
-	if r.After != nil {
-		moves = fmt.Sprintf("The truth puts %s. The lie puts %s.", report.Placed(a.Data, decision.FromLine(a.Data, r.Before)), report.Placed(a.Data, decision.FromLine(a.Data, r.After)))
-	}
 	sections := []prose.Section{
-		{Title: "Verdict", Text: fmt.Sprintf("manipulable: a lie pays under %s.", a.Rule.Name)},
-		{Title: "Lie", Text: strings.Join(lies, " ")}, {Title: "Effect", Text: moves}, {Title: "Gain", Text: strings.Join(gains, " ")},
+		{Title: "Verdict", Text: a.verdict()},
+		{Title: "Lie", Text: strings.Join(lies, " ")},
+		{Title: "Effect", Text: a.effect()},
+		{Title: "Gain", Text: strings.Join(gains, " ")},
+		{Title: "Note", Text: a.outside()},
+		{Title: "Searched", Text: a.searched()},
+		{Title: "Assumes", Text: a.assumptions()},
 	}
-	if note := a.outside(); note != "" {
-		sections = append(sections, prose.Section{Title: "Note", Text: note})
+	if a.Data != nil {
+		sections = append(sections, prose.Section{Title: "Data", Text: strings.Join(a.Data.Credits, " ")})
 	}
-	return append(sections, searched)
+	return slices.DeleteFunc(sections, func(s prose.Section) bool { return s.Text == "" })
+}
+
+func (a Audit) verdict() string {
+	rule := a.Rule.Name
+	switch {
+	case a.Draws > 1 && a.Verdict == audit.Truthful:
+		rule += fmt.Sprintf(", in any of the draws of the seeds 1 to %d", a.Draws)
+	case a.Draws > 0:
+		rule += fmt.Sprintf(", in the draw of the seed %q", a.Rule.Seed)
+	}
+	switch a.Verdict {
+	case audit.Manipulable:
+		return fmt.Sprintf("manipulable: a lie pays under %s.", rule)
+	case audit.Truthful:
+		return fmt.Sprintf("truthful: on this input, %s gains by %s under %s.", a.nobody(), a.kindsOfLie(), rule)
+	default:
+		return "undecided: no profitable lie was found, which does not show that there is none."
+	}
+}
+
+func (a Audit) nobody() string {
+	switch {
+	case len(a.Options.Among) == 1:
+		return report.AgentName(a.Data, a.Options.Among[0]) + " never"
+	case a.Options.Coalition > 1:
+		return fmt.Sprintf("no group of up to %d", a.Options.Coalition)
+	}
+	return "no one"
+}
+
+func (a Audit) onLine() bool { return a.Data.Space.Kind() == space.Line }
+
+func (a Audit) kindsOfLie() string {
+	kinds := "a false place"
+	if a.onLine() {
+		kinds = "a false position"
+	}
+	if a.Options.Needs {
+		kinds += " or need"
+	}
+	if a.Options.Leave {
+		kinds += ", or by getting left out,"
+	}
+	return kinds
+}
+
+func (a Audit) searched() string {
+	if a.Runs == 0 {
+		return a.Searched
+	}
+	return fmt.Sprintf("%s The rule ran on %s.", a.Searched, prose.Count(a.Runs, "misreport"))
+}
+
+// assumptions says what a verdict of truthful leaves aside.
+func (a Audit) assumptions() string {
+	if a.Verdict != audit.Truthful {
+		return ""
+	}
+	var texts []string
+	if a.Data.LeftOut > 0 {
+		texts = append(texts, fmt.Sprintf("Those beyond --max-offset (%s) stay out. "+
+			"They could get a say by reporting a nearer place.", prose.Count(a.Data.LeftOut, "row")))
+	}
+	for _, i := range a.Data.Influences {
+		if i.Kind == dataset.FacilityList && a.Options.Needs {
+			texts = append(texts, i.Text)
+		}
+	}
+	return strings.Join(texts, " ")
 }
 
 // exact returns the axis without rounding, as a lie may turn on a last digit.
 func (a Audit) exact() axis.Axis { return axis.Axis{Kind: a.Data.Axis.Kind, Unit: a.Data.Axis.Unit} }
 
-func (a Audit) lie(l audit.Lie) string {
-	var told []string
-	if l.Report.Position != l.Truth.Position {
-		told = append(told, "reports "+a.exact().Position(l.Report.Position))
+func (a Audit) place(p space.Place) string {
+	if a.onLine() {
+		return a.exact().Position(p.Position())
 	}
-	if l.Report.Need != l.Truth.Need {
-		told = append(told, "claims to need "+prose.List(a.Data.Needed(l.Report.Need)))
+	return a.Data.Space.Describe(p)
+}
+
+func (a Audit) falseNeeds(l misreport.Lie) bool {
+	return !slices.Equal(a.Data.Names(l.Needs), a.Data.Names(a.Data.Agent(l.Index).Needs))
+}
+
+func (a Audit) lie(l misreport.Lie) string {
+	var told []string
+	switch {
+	case l.Left:
+		told = append(told, "reports a place beyond --max-offset, and so is left out")
+	case l.Place != nil:
+		told = append(told, "reports "+a.place(*l.Place))
+	case l.Distances != nil:
+		var cells []string
+		for site, d := range l.Distances {
+			cells = append(cells, a.exact().Distance(axis.Rat(d))+" to "+a.Data.Label(site))
+		}
+		told = append(told, "reports distances of "+strings.Join(cells, ", "))
+	}
+	if a.falseNeeds(l) {
+		told = append(told, "claims to need "+prose.List(a.Data.Names(l.Needs)))
 	}
 	if told == nil {
 		told = []string{"tells the truth"}
 	}
-	return fmt.Sprintf("%s, who is at %s and needs %s, %s.", agentName(a.Data, l.Index),
-		a.exact().Position(l.Truth.Position), prose.List(a.Data.Needed(l.Truth.Need)), prose.List(told))
+
+	truth := a.Data.Agent(l.Index)
+	who := "needs " + prose.List(a.Data.Names(truth.Needs))
+	if a.Data.Space.Kind() != space.Table {
+		who = "is at " + a.place(truth.Place) + " and " + who
+	}
+	return fmt.Sprintf("%s, who %s, %s.", report.AgentName(a.Data, l.Index), who, prose.List(told))
 }
 
-func (a Audit) gain(l audit.Lie) string {
-	whose, distance := "For "+agentName(a.Data, l.Index)+" the true distance", a.exact().Distance
-	if a.Result.After == nil {
-		whose, distance = whose+", on average,", a.Data.Axis.Rounded
+func (a Audit) effect() string {
+	switch {
+	case a.Verdict != audit.Manipulable:
+		return ""
+	case a.After == nil:
+		return "The odds of the draw change."
+	}
+	return fmt.Sprintf("The truth puts %s. The lie puts %s.",
+		report.Placed(a.Data, a.Before), report.Placed(a.Data, a.After))
+}
+
+func (a Audit) gain(l misreport.Lie) string {
+	measure := "distance"
+	if a.Data.CostModel == general.Total || a.Data.Agent(l.Index).Strengths != nil {
+		measure = "cost"
+	}
+	whose := fmt.Sprintf("For %s the true %s", report.AgentName(a.Data, l.Index), measure)
+	amount := a.exact().Distance
+	if a.After == nil {
+		whose, amount = whose+", on average,", a.Data.Axis.Rounded
 	}
 	if l.Cost.Cmp(l.CostAfter) == 0 {
-		return fmt.Sprintf("%s stays %s.", whose, distance(l.Cost))
+		return fmt.Sprintf("%s stays %s.", whose, amount(l.Cost))
 	}
-	return fmt.Sprintf("%s falls from %s to %s, a gain of %s.", whose, distance(l.Cost),
-		distance(l.CostAfter), distance(new(big.Rat).Sub(l.Cost, l.CostAfter)))
+	gain := new(big.Rat).Sub(l.Cost, l.CostAfter)
+	return fmt.Sprintf("%s falls from %s to %s, a gain of %s.", whose, amount(l.Cost), amount(l.CostAfter), amount(gain))
 }
 
 // outside says why the lie breaks no promise of a truthful rule, or returns "".
 func (a Audit) outside() string {
 	const lead = "This lie is outside the guarantee, "
+	some := func(test func(misreport.Lie) bool) bool { return slices.ContainsFunc(a.Lies, test) }
+	left := some(func(l misreport.Lie) bool { return l.Left }) && !a.Rule.Promise.Leaving
 	switch {
-	case slices.ContainsFunc(a.Result.Lies, func(l audit.Lie) bool { return l.Report.Need != l.Truth.Need }):
+	case a.Verdict != audit.Manipulable:
+		return ""
+	case left && a.Draws > 0:
+		return lead + "which takes as given who counts. Leaving changes the order of the draw, " +
+			"which only someone who knows the seed can foresee."
+	case left:
+		return lead + "which takes as given who counts. Without --max-offset nobody is left out."
+	case some(a.falseNeeds) && !a.Rule.Promise.Needs:
 		return lead + "which takes needs as given and covers only false positions."
-	case slices.ContainsFunc(a.Result.Lies, func(l audit.Lie) bool { return l.Cost.Cmp(l.CostAfter) == 0 }):
+	case some(func(l misreport.Lie) bool { return l.Cost.Cmp(l.CostAfter) == 0 }):
 		return lead + "which covers only groups in which every member gains."
-	case a.Rule.Name == "lottery" && len(a.Result.Lies) > 1:
-		return lead + "which covers groups draw by draw, and only single agents on average. Under no one seed do all of them gain."
+	case !a.Rule.Promise.Places:
+		return ""
+	case len(a.Lies) > 1 && a.After == nil:
+		return lead + "which covers groups draw by draw, and only single agents on average. " +
+			"Under no one seed do all of them gain."
+	case len(a.Lies) > 1 && a.Rule.Promise.IfClear:
+		return lead + "which covers only single agents. A group can trade votes: " +
+			"each gives way where it matters less to her."
+	case a.Rule.Promise.IfClear:
+		return lead + "which holds while each winner beats every other site. " +
+			"Here the votes run in a circle, before the lie or after it."
 	}
 	return ""
-}
-
-// JSON returns the audit as a value to encode.
-func (a Audit) JSON() any {
-	type lie struct {
-		Index         int               `json:"index"`
-		Name          string            `json:"name"`
-		Position      truesite.Position `json:"position"`
-		Report        truesite.Position `json:"report"`
-		Needs         []string          `json:"needs"`
-		ReportedNeeds []string          `json:"reported_needs"`
-		Cost          json.Number       `json:"cost"`
-		CostAfter     json.Number       `json:"cost_after"`
-	}
-	r, d := a.Result, a.Data
-	out := struct {
-		Verdict     audit.Verdict   `json:"verdict"`
-		Mechanism   string          `json:"mechanism"`
-		Objective   string          `json:"objective"`
-		Coalition   int             `json:"coalition"`
-		Lies        []lie           `json:"lies"`
-		Before      []facilityJSON  `json:"facilities,omitempty"`
-		After       []facilityJSON  `json:"facilities_after,omitempty"`
-		Outside     bool            `json:"outside_guarantee"`
-		Searched    string          `json:"searched"`
-		Explanation []prose.Section `json:"explanation"`
-		Warnings    []string        `json:"warnings"`
-	}{
-		r.Verdict, a.Rule.Name, a.Rule.Objective.String(), max(a.Options.Coalition, 1), []lie{},
-		facilitiesJSON(d, r.Before), facilitiesJSON(d, r.After), a.outside() != "", r.Searched, a.Sections(), d.Warnings,
-	}
-	for _, l := range r.Lies {
-		out.Lies = append(out.Lies, lie{
-			l.Index, d.Row(l.Index).Name, l.Truth.Position, l.Report.Position, d.Needed(l.Truth.Need), d.Needed(l.Report.Need),
-			json.Number(axis.Decimal(l.Cost, 15)), json.Number(axis.Decimal(l.CostAfter, 15)),
-		})
-	}
-	return out
-}
-
-type facilityJSON struct {
-	Name     string            `json:"name"`
-	Site     string            `json:"site"`
-	Position truesite.Position `json:"position"`
-	Label    string            `json:"label"` // the position as people write it
-}
-
-func facilitiesJSON(d *input.Dataset, p truesite.Placement) []facilityJSON {
-	var all []facilityJSON
-	for f, s := range p {
-		all = append(all, facilityJSON{d.Facilities[f], d.SiteName(s), s.Position, d.Axis.Position(s.Position)})
-	}
-	return all
-}
-
-// agentName returns the name of agent i, or else her place in the input.
-func agentName(d *input.Dataset, i int) string {
-	if name := d.Row(i).Name; name != "" {
-		return name
-	}
-	return fmt.Sprintf("Agent %d", i+1)
 }
