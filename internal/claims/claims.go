@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/catalog"
 )
 
@@ -21,7 +22,7 @@ type Verdict string
 
 // The verdicts.
 const (
-	Proved  Verdict = "proved"  // a witness settles the whole statement
+	Proved  Verdict = "proved"  // a witness or a certificate settles the whole statement
 	Checked Verdict = "checked" // it holds on the range of the method
 	Failed  Verdict = "failed"
 )
@@ -45,14 +46,29 @@ type claim struct {
 // A check returns the figure that it found, or else how the claim fails.
 type check struct {
 	method string
-	run    func(*lab) (figure string, _ error)
+	run    func(*checker) (figure string, _ error)
 }
 
-// A lab runs the checks.
-type lab struct {
+// A checker runs the checks.
+type checker struct {
 	ctx   context.Context
-	build func(catalog.Rule) truesite.Mechanism // tests put broken mechanisms here
-	cases sync.Map                              // the worst cases that are known
+	cases sync.Map // the worst cases that are known
+
+	// The rules under test. Tests put broken ones here.
+	build     func(catalog.Rule) truesite.Mechanism
+	majority  general.Mechanism
+	sortition func(seed string) general.Randomized
+	optimal   func(truesite.Objective) general.Mechanism
+}
+
+func newChecker(ctx context.Context) *checker {
+	return &checker{
+		ctx:       ctx,
+		build:     catalog.Rule.Mechanism,
+		majority:  general.Majority{},
+		sortition: func(seed string) general.Randomized { return general.Sortition{Seed: seed} },
+		optimal:   func(o truesite.Objective) general.Mechanism { return general.Optimal{Objective: o} },
+	}
 }
 
 // rule returns a rule of the catalog, with the objective that it is designed for.
@@ -61,39 +77,47 @@ func rule(name string) catalog.Rule {
 	return catalog.Rule{Entry: e, Objective: e.Objective}
 }
 
-func all() []claim { return slices.Concat(paper(), ours(), care()) }
+func all() []claim {
+	return slices.Concat(
+		paper(), lineResults(), caveats(), majorityResults(), sortitionResults(), generalLimits())
+}
 
 // Run checks every claim, on all cores. It returns an error only if ctx ends first.
 func Run(ctx context.Context, progress func(done, total int64)) ([]Row, error) {
-	l, claims := &lab{ctx: ctx, build: catalog.Rule.Mechanism}, all()
-	rows := make([]Row, len(claims))
+	c, claims := newChecker(ctx), all()
+	total := int64(len(claims))
+	rows := make([]Row, total)
 	var next, done atomic.Int64
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			for i := next.Add(1) - 1; i < int64(len(claims)) && ctx.Err() == nil; i = next.Add(1) - 1 {
-				rows[i] = l.examine(claims[i])
-				progress(done.Add(1), int64(len(claims)))
+			for i := next.Add(1) - 1; i < total && ctx.Err() == nil; i = next.Add(1) - 1 {
+				rows[i] = c.examine(claims[i])
+				progress(done.Add(1), total)
 			}
 		})
 	}
-	if workers.Wait(); ctx.Err() != nil {
-		return nil, ctx.Err()
+	workers.Wait()
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	return rows, nil
 }
 
-func (l *lab) examine(c claim) Row {
-	row := Row{Name: c.name, Statement: c.statement, Verdict: c.verdict}
+func (c *checker) examine(claim claim) Row {
+	row := Row{Name: claim.name, Statement: claim.statement, Verdict: claim.verdict}
 	var methods, figures []string
-	for _, k := range c.checks {
-		figure, err := k.run(l)
+	for _, check := range claim.checks {
+		figure, err := check.run(c)
 		if err != nil {
-			row.Verdict, figure = Failed, "FAILED: "+err.Error()
+			row.Verdict = Failed
+			figure = "FAILED: " + err.Error()
 		}
-		methods, figures = append(methods, k.method), append(figures, figure)
+		methods = append(methods, check.method)
+		figures = append(figures, figure)
 	}
-	row.Method, row.Figure = strings.Join(slices.Compact(methods), " "), strings.Join(figures, "; ")
+	row.Method = strings.Join(slices.Compact(methods), " ")
+	row.Figure = strings.Join(figures, "; ")
 	return row
 }
 

@@ -3,15 +3,21 @@ package claims
 import (
 	"context"
 	"errors"
+	"math/big"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/testkit"
 )
 
 func TestEveryClaimHolds(t *testing.T) {
+	// The heap is tiny, so by default the collector would never rest.
+	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	rows, err := Run(t.Context(), func(_, _ int64) {})
 	if err != nil || len(rows) != len(all()) {
 		t.Fatalf("got %d rows and the error %v", len(rows), err)
@@ -60,27 +66,94 @@ func TestBrokenMechanismsFailTheirRows(t *testing.T) {
 	}{
 		{"rank", centre{}, []string{"Lemma 1"}, "takes the true cost"},
 		{"median", centre{}, []string{"Theorem 2", "Proposition 1"}, "takes the true cost"},
-		{"median", stubborn{}, []string{"Theorem 2", "Theorem 5", "Care: Theorem 5"}, "reach inf"},
-		{"median", stubborn{}, []string{"Care: groups", "Care: needs"}, "no lie was found"},
-		{"median", truesite.Leftmost{}, []string{"Care: gaps"}, "differ"},
-		{"leftmost", stubborn{}, []string{"Theorem 4", "Theorem 6", "Proposition 2", "Care: Theorem 6"}, "above"},
+		{"median", stubborn{}, []string{"Theorem 2", "Theorem 5", "Caveat: Theorem 5"}, "reach inf"},
+		{"median", stubborn{}, []string{"Caveat: groups", "Caveat: needs"}, "no lie was found"},
+		{"median", truesite.Leftmost{}, []string{"Caveat: gaps"}, "differ"},
+		{"leftmost", stubborn{}, []string{"Theorem 4", "Theorem 6", "Proposition 2", "Caveat: Theorem 6"}, "above"},
 		{"balanced", stubborn{}, []string{"Balanced"}, "above 7"},
 		{"anchored", stubborn{}, []string{"Anchored", "More facilities"}, "above 3"},
 		{"lottery", centre{}, []string{"Lottery"}, "no fixed rank"},
 		{"optimal", truesite.Median{}, []string{"Example 1", "Example 2"}, "finds no lie"},
 	} {
-		l := &lab{ctx: t.Context(), build: func(r catalog.Rule) truesite.Mechanism {
+		c := newChecker(t.Context())
+		c.build = func(r catalog.Rule) truesite.Mechanism {
 			if r.Name == tt.rule {
 				return tt.broken
 			}
 			return r.Mechanism()
-		}}
-		for _, name := range tt.rows {
-			claims := all()
-			row := l.examine(claims[slices.IndexFunc(claims, func(c claim) bool { return c.name == name })])
-			if row.Verdict != Failed || !strings.Contains(row.Figure, tt.found) {
-				t.Errorf("with %T as %s, %s is %s: %s", tt.broken, tt.rule, name, row.Verdict, row.Figure)
+		}
+		mustFail(t, c, tt.found, tt.rows...)
+	}
+}
+
+func mustFail(t *testing.T, c *checker, found string, rows ...string) {
+	t.Helper()
+	claims := all()
+	for _, name := range rows {
+		row := c.examine(claims[slices.IndexFunc(claims, func(c claim) bool { return c.name == name })])
+		if row.Verdict != Failed || !strings.Contains(row.Figure, found) {
+			t.Errorf("%s should fail with %q, and is %s: %s", name, found, row.Verdict, row.Figure)
+		}
+	}
+}
+
+// spoilt is majority with its outcome changed. As a lottery it has that one outcome.
+type spoilt func(*general.Instance, *general.Outcome)
+
+func (s spoilt) Place(ctx context.Context, in *general.Instance) (general.Outcome, error) {
+	out, err := general.Majority{}.Place(ctx, in)
+	if err == nil {
+		s(in, &out)
+	}
+	return out, err
+}
+
+func (s spoilt) Distribution(ctx context.Context, in *general.Instance) ([]general.Chance, error) {
+	out, err := s.Place(ctx, in)
+	return []general.Chance{{Placement: out.Placement, Probability: big.NewRat(1, 1)}}, err
+}
+
+func TestBrokenGeneralRulesFailTheirRows(t *testing.T) {
+	eachElection := func(change func(*general.Election)) spoilt {
+		return func(_ *general.Instance, out *general.Outcome) {
+			for f := range out.Elections {
+				change(&out.Elections[f])
+				out.Placement[f] = out.Elections[f].Winner
 			}
 		}
 	}
+	runnerUp := eachElection(func(e *general.Election) {
+		if e.RunnerUp >= 0 {
+			e.Winner = e.RunnerUp
+		}
+	})
+	optimal := spoilt(func(in *general.Instance, out *general.Outcome) {
+		out.Placement = testkit.Must(in.Optimum(t.Context(), truesite.Sum)).Placement
+	})
+	for _, tt := range []struct {
+		broken spoilt
+		found  string
+		rows   []string
+	}{
+		{runnerUp, "a lie pays", []string{"Majority on trees", "Clear winners", "Sortition"}},
+		{runnerUp, "above", []string{"Majority's ratio", "Sortition's ratio", "Sortition for two"}},
+		{runnerUp, "has a lower", []string{"The general optimum"}},
+		{optimal, "the ratio is 1,", []string{"Dealing", "Tables"}},
+		{optimal, "cost goes", []string{"Trading votes", "Sortition and groups"}},
+		{eachElection(func(e *general.Election) { e.Winner = 0 }), "cost goes", []string{"Majority on cycles"}},
+		{eachElection(func(e *general.Election) { e.Clear = false }), "not clear", []string{"Majority on trees"}},
+		{eachElection(func(e *general.Election) { e.Margin = e.Votes }), "overturn", []string{"Margin"}},
+		{eachElection(func(e *general.Election) { e.Earmarks = []int{0} }), "not fit", []string{"Earmarks"}},
+	} {
+		c := newChecker(t.Context())
+		c.majority = tt.broken
+		c.sortition = func(string) general.Randomized { return tt.broken }
+		c.optimal = func(truesite.Objective) general.Mechanism { return tt.broken }
+		mustFail(t, c, tt.found, tt.rows...)
+	}
+}
+
+func TestAWrongBoundIsNotCertified(t *testing.T) {
+	game := privateGame("sum", 10, besideMiddles(10))
+	testkit.Mentions(t, newChecker(t.Context()).certify(game, fraction(38, 1)), "is 39, not 38")
 }

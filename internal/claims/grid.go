@@ -27,7 +27,8 @@ var (
 		sites:  [][]int{{0, 2, 8}, {0, 6, 6}, {0, 0, 8, 8}, {0, 2, 4, 8}, {0, 3, 4, 6, 8}},
 	}
 	optional = grid{
-		facilities: 2, agents: 3, needs: []truesite.Need{truesite.OnlyFirst, truesite.OnlySecond, truesite.All},
+		facilities: 2, agents: 3,
+		needs:  []truesite.Need{truesite.OnlyFirst, truesite.OnlySecond, truesite.All},
 		points: []int{0, 2, 3, 5, 8},
 		sites:  [][]int{{0, 4}, {0, 2, 8}, {0, 6, 6}, {0, 4, 6, 8}},
 	}
@@ -102,7 +103,8 @@ func (g grid) every(holds func(*truesite.Instance) error) (count int, _ error) {
 			if err == nil {
 				err = holds(in)
 			}
-			if count++; err != nil {
+			count++
+			if err != nil {
 				return count, fmt.Errorf("with sites at %v and agents at %s, %w", sites, describe(agents), err)
 			}
 		}
@@ -120,10 +122,10 @@ func describe(agents []truesite.Agent) string {
 }
 
 // same checks that two rules have the same outcomes.
-func (l *lab) same(g grid, a, b catalog.Rule) (count int, _ error) {
+func (c *checker) same(g grid, a, b catalog.Rule) (count int, _ error) {
 	return g.every(func(in *truesite.Instance) error {
-		first, errA := truesite.Place(in, l.build(a))
-		second, errB := truesite.Place(in, l.build(b))
+		first, errA := truesite.Place(in, c.build(a))
+		second, errB := truesite.Place(in, c.build(b))
 		if err := cmp.Or(errA, errB); err != nil || slices.Equal(first.Placement, second.Placement) {
 			return err
 		}
@@ -132,8 +134,12 @@ func (l *lab) same(g grid, a, b catalog.Rule) (count int, _ error) {
 }
 
 // agrees checks that a placement has the least cost of all pairs of sites.
-func agrees(g grid, what string, objective truesite.Objective, place func(*truesite.Instance) truesite.Placement) check {
-	return check{fmt.Sprintf("Compared %s with all pairs of sites, for %v.", what, g), func(*lab) (string, error) {
+func agrees(
+	g grid, what string, objective truesite.Objective,
+	place func(*truesite.Instance) truesite.Placement,
+) check {
+	method := fmt.Sprintf("Compared %s with all pairs of sites, for %v.", what, g)
+	return check{method: method, run: func(*checker) (string, error) {
 		count, err := g.every(func(in *truesite.Instance) error {
 			cost, sites := in.Cost(place(in), objective), in.Sites()
 			for i, a := range sites {

@@ -18,7 +18,8 @@ func (lies lieFound) Error() string {
 	var truths, reports []truesite.Agent
 	var costs []string
 	for _, l := range lies {
-		truths, reports = append(truths, l.Truth), append(reports, l.Report)
+		truths = append(truths, l.Truth)
+		reports = append(reports, l.Report)
 		costs = append(costs, l.Cost.RatString()+" to "+l.CostAfter.RatString())
 	}
 	return fmt.Sprintf("reporting %s for %s takes the true cost from %s",
@@ -28,8 +29,8 @@ func (lies lieFound) Error() string {
 var errUndecided = errors.New("an audit was undecided")
 
 // audit returns nil if no lie pays under a mechanism.
-func (l *lab) audit(in *truesite.Instance, m truesite.Mechanism, o audit.Options) error {
-	r, err := audit.Run(l.ctx, in, m, o)
+func (c *checker) audit(in *truesite.Instance, m truesite.Mechanism, o audit.Options) error {
+	r, err := audit.Run(c.ctx, in, m, o)
 	switch {
 	case err != nil || r.Verdict == audit.Truthful:
 		return err
@@ -41,19 +42,22 @@ func (l *lab) audit(in *truesite.Instance, m truesite.Mechanism, o audit.Options
 
 // strategyproof checks that no group gains under any of the rules.
 func strategyproof(g grid, rules ...catalog.Rule) check {
-	return honest(g, audit.Options{Coalition: g.agents}, rules...)
+	return noLiePays(g, audit.Options{Coalition: g.agents}, rules...)
 }
 
-func honest(g grid, o audit.Options, rules ...catalog.Rule) check {
+// noLiePays checks that an audit with these options finds every rule truthful.
+func noLiePays(g grid, o audit.Options, rules ...catalog.Rule) check {
 	who := "group"
 	if o.Coalition <= 1 {
 		who = "agent"
 	}
-	return check{fmt.Sprintf("Exact audit of every %s and every real report, for %v.", who, g), func(l *lab) (string, error) {
+	method := fmt.Sprintf("Exact audit of every %s and every real report, for %v.", who, g)
+	return check{method: method, run: func(c *checker) (string, error) {
 		var doubt error // a real lie further on would say more
 		count, err := g.every(func(in *truesite.Instance) error {
 			for _, r := range rules {
-				if err := l.audit(in, l.build(r), o); errors.Is(err, errUndecided) {
+				err := c.audit(in, c.build(r), o)
+				if errors.Is(err, errUndecided) {
 					doubt = err
 				} else if err != nil {
 					return err
@@ -67,9 +71,10 @@ func honest(g grid, o audit.Options, rules ...catalog.Rule) check {
 
 // manipulable checks that a rule has a lie of some kind on a grid.
 func manipulable(name string, g grid, o audit.Options) check {
-	return check{fmt.Sprintf("Audit of %s up to the first lie, for %v.", name, g), func(l *lab) (string, error) {
-		m := l.build(rule(name))
-		_, err := g.every(func(in *truesite.Instance) error { return l.audit(in, m, o) })
+	method := fmt.Sprintf("Audit of %s up to the first lie, for %v.", name, g)
+	return check{method: method, run: func(c *checker) (string, error) {
+		m := c.build(rule(name))
+		_, err := g.every(func(in *truesite.Instance) error { return c.audit(in, m, o) })
 		if _, found := errors.AsType[lieFound](err); found {
 			return err.Error(), nil
 		}

@@ -12,9 +12,9 @@ func newClaims() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "claims",
 		Short: "Check the paper's statements, and ours",
-		Long: `Check each lemma, proposition, theorem and example of the paper, each of this
-project's results, and each point where the paper needs care. All of it is
-computed on every run. A failed claim exits 1.`,
+		Long: `Check each lemma, proposition, theorem and example of the paper, each point where
+it is incomplete or loose, and each of this project's results for the line and
+the general model. All of it is computed on every run. A failed claim exits 1.`,
 		Example: `  truesite claims
   truesite claims -o claims.json`,
 		Args: cobra.NoArgs,
@@ -29,7 +29,8 @@ computed on every run. A failed claim exits 1.`,
 		defer stop()
 		m := newMeter(c, "Checking")
 		rows, stopped := claims.Run(ctx, m.count)
-		if m.stop(); stopped != nil {
+		m.stop()
+		if stopped != nil {
 			return interrupted
 		}
 		return concludeClaims(c, &out, rows)

@@ -27,14 +27,21 @@ func (c Claims) Write(w io.Writer, format report.Format) error {
 		return report.WriteJSON(w, struct {
 			Claims Claims `json:"claims"`
 			Failed int    `json:"failed"`
-		}{c, c.Count(claims.Failed)})
+		}{Claims: c, Failed: c.Count(claims.Failed)})
 	}
-	verdicts := map[claims.Verdict]string{claims.Proved: "proved by a witness",
-		claims.Checked: "checked on this range", claims.Failed: "FAILED"}
+	verdicts := map[claims.Verdict]string{
+		claims.Proved:  "proved by a witness",
+		claims.Checked: "checked on this range",
+		claims.Failed:  "FAILED",
+	}
 	t := prose.NewTerminal(w)
 	for _, row := range c {
 		t.Line("%s: %s", row.Name, verdicts[row.Verdict])
-		t.Sections(prose.Section{Title: "  Claim", Text: row.Statement}, prose.Section{Title: "  Method", Text: row.Method}, prose.Section{Title: "  Found", Text: row.Figure})
+		t.Sections(
+			prose.Section{Title: "  Claim", Text: row.Statement},
+			prose.Section{Title: "  Method", Text: row.Method},
+			prose.Section{Title: "  Found", Text: row.Figure},
+		)
 		t.Line("")
 	}
 	t.Line("%s: %d proved, %d checked on a range, %d failed.", prose.Count(len(c), "claim"),
