@@ -34,12 +34,12 @@ type benchmark struct {
 // parent's peak memory in that of each child.
 var benchmarks = []benchmark{
 	{flag: "andorra", title: "Andorra's roads, if TRUESITE_DATA is set", run: (*bench).andorra},
-	{flag: "optimum", title: "500 people, 30 sites, 4 facilities, beside SciPy's MILP", run: (*bench).optimum},
+	{flag: "optimum", title: "500 people, 30 sites, 4 facilities", run: (*bench).optimum},
 	{flag: "route", title: "1 million points onto a route of 10,000 vertices", run: (*bench).route},
-	{flag: "plain", title: "10 million plain rows, 1,000 sites, beside DuckDB", run: (*bench).plain},
-	{flag: "points", title: "10 million latitudes and longitudes, 5 sites, beside DuckDB", run: (*bench).points},
+	{flag: "plain", title: "10 million plain rows, 1,000 sites", run: (*bench).plain},
+	{flag: "points", title: "10 million latitudes and longitudes, 5 sites", run: (*bench).points},
 	{flag: "scale", title: "Other sizes and orders, up to 100 million rows", run: (*bench).scale},
-	{flag: "city", title: "1 million nodes, 1 million people, 100 sites, beside SciPy", run: (*bench).city},
+	{flag: "city", title: "1 million nodes, 1 million people, 100 sites", run: (*bench).city},
 }
 
 func main() {

@@ -35,7 +35,8 @@ func (b *bench) writeRiver(people int) {
 		for range people {
 			lon := 10 * r.Float64()
 			lat := winding(lon) + r.NormFloat64()/20
-			fmt.Fprintf(w, "%s,%s,%s,%d\n", degrees(lat), degrees(lon), twoNeeds[r.IntN(3)], 1+r.IntN(100))
+			fmt.Fprintf(w, "%s,%s,%s,%d\n",
+				degrees(lat), degrees(lon), twoNeeds[r.IntN(3)], 1+r.IntN(100))
 		}
 	})
 }

@@ -168,8 +168,7 @@ func (c *contraction) prune(j job) {
 		for _, a := range arcs {
 			c.direct[a.to] = a.length
 		}
-		for k := len(arcs) - 1; k >= 0; k-- {
-			a := arcs[k]
+		for _, a := range slices.Backward(arcs) { // since drop moves the last one
 			if a.to < v || len(c.arcs[a.to]) > maxScanned {
 				continue
 			}

@@ -123,6 +123,10 @@ func split(centres []geo.Vector, segments []segment) int32 {
 	return int32(front)
 }
 
+func (x *index) before(s, t segment) bool {
+	return cmp.Or(x.compare(s.a, t.a), x.compare(s.b, t.b)) < 0
+}
+
 // A hit is the point of a segment that is nearest to another point.
 type hit struct {
 	segment
@@ -168,7 +172,7 @@ func (x *index) nearest(p geo.Vector, reach float64, skip func(segment) bool) (h
 			if chord > best.chord || skip != nil && skip(s) {
 				continue
 			}
-			if !found || chord < best.chord || cmp.Or(x.compare(s.a, best.a), x.compare(s.b, best.b)) < 0 {
+			if !found || chord < best.chord || x.before(s, best.segment) {
 				best, found = hit{segment: s, foot: foot, chord: chord}, true
 				limit = (chord + x.slack) * (chord + x.slack)
 			}

@@ -26,8 +26,8 @@ const maxLabels = 1 << 28
 // one search for each.
 func (n *Network) Labels(ctx context.Context, sites []Spot) (*Labels, error) {
 	if int64(n.core)*int64(len(sites)) > maxLabels {
-		return nil, fmt.Errorf("%d sites are past the limit of %d for trying new places on this network",
-			len(sites), maxLabels/n.core)
+		return nil, fmt.Errorf("%d sites are past the limit of %d "+
+			"for trying new places on this network", len(sites), maxLabels/n.core)
 	}
 	l := &Labels{
 		network: n,

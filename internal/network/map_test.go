@@ -277,7 +277,7 @@ func BenchmarkMap(b *testing.B) {
 	}
 	b.Run("snap", func(b *testing.B) {
 		for b.Loop() {
-			for range len(points) {
+			for range points {
 				snap(n, 8+r.Float64(), 47+r.Float64())
 			}
 		}

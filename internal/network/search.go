@@ -82,7 +82,10 @@ func (n *Network) Targets(count int, spot func(int) Spot) *Targets {
 	for i := range targets {
 		s := spot(i)
 		e := &n.edges[s.Edge]
-		targets[i] = target{from: e.from, to: e.to, edge: s.Edge, along: s.Along, rest: e.length - s.Along}
+		targets[i] = target{
+			from: e.from, to: e.to, edge: s.Edge,
+			along: s.Along, rest: e.length - s.Along,
+		}
 	}
 	return &Targets{network: n, targets: targets}
 }

@@ -41,11 +41,6 @@ func Chain(given [][]Point, maxGap float64) (*Line, error) {
 	return new(frame).join(given, maxGap, false)
 }
 
-// Follow is [Join] for ordered pieces on the globe.
-func Follow(given [][]Point, maxGap float64) (*Line, error) {
-	return new(frame).join(given, maxGap, true)
-}
-
 // Join is like [Chain] in any coordinate system, whose unit maxGap is in.
 //
 // Ordered pieces are known to follow one another, each in its own direction, like
@@ -57,7 +52,8 @@ func Join(system geo.System, given [][]geo.Point, maxGap float64, ordered bool) 
 	for i, piece := range given {
 		for _, p := range piece {
 			if !system.Surface().Contains(p) {
-				return nil, fmt.Errorf("the route has a vertex at %s, which is out of range", system.Describe(p))
+				return nil, fmt.Errorf("the route has a vertex at %s, which is out of range",
+					system.Describe(p))
 			}
 			pieces[i] = append(pieces[i], FromGeo(p))
 			origin = p
@@ -66,7 +62,8 @@ func Join(system geo.System, given [][]geo.Point, maxGap float64, ordered bool) 
 	f := newFrame(system, origin)
 	line, err := f.join(pieces, maxGap, ordered)
 	if err == nil && line.Length() > maxLength {
-		return nil, fmt.Errorf("the route is past the limit of %.0f %s; use a larger unit", maxLength, f.unit())
+		return nil, fmt.Errorf("the route is past the limit of %.0f %s; use a larger unit",
+			maxLength, f.unit())
 	}
 	return line, err
 }

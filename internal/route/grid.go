@@ -122,7 +122,8 @@ func (l *Line) cell(p Point) cell {
 			all[i] = int32(i)
 		}
 		cells := new([tileSide * tileSide]cell)
-		l.fill(cells, square{column: column - column%tileSide, row: row - row%tileSide, side: tileSide}, all)
+		whole := square{column: column - column%tileSide, row: row - row%tileSide, side: tileSide}
+		l.fill(cells, whole, all)
 		t.cells.Store(cells)
 	}
 	return cell{}

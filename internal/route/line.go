@@ -109,7 +109,8 @@ func (l *Line) Warning() string {
 			return fmt.Sprintf("the route is a loop, and is cut open at its start: "+
 				"places on either side of that count as up to %.1f %s apart", length, l.unit())
 		}
-		return fmt.Sprintf("the route doubles back: %[1]s %.1[2]f is only %.2[3]f %[1]s from %[1]s %.1[4]f, "+
+		return fmt.Sprintf("the route doubles back: "+
+			"%[1]s %.1[2]f is only %.2[3]f %[1]s from %[1]s %.1[4]f, "+
 			"and a point near both goes to the nearer, or the first", l.unit(), here, apart, there)
 	}
 	return ""

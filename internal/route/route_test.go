@@ -136,15 +136,15 @@ func TestCellsChangeNoResult(t *testing.T) {
 	}
 }
 
-func TestFollowKeepsTheOrderOfATrack(t *testing.T) {
+func TestATrackKeepsItsOrder(t *testing.T) {
 	// The walk pauses for 0.2 km, and ends 0.03 km from its start.
 	out := []Point{{0, 0}, {0, 0.1}}
 	home := []Point{{0.002, 0.1}, {0.05, 0.05}, {0.0003, 0}}
-	l := testkit.Must(Follow([][]Point{out, home}, 0.3))
+	l := testkit.Must(new(frame).join([][]Point{out, home}, 0.3, true))
 	if got, want := l.Points(), chain(append(out, home...)).Points(); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	l = testkit.Must(Follow([][]Point{out, home}, DefaultGap))
+	l = testkit.Must(new(frame).join([][]Point{out, home}, DefaultGap, true))
 	if !strings.Contains(l.Warning(), "do not follow one another") {
 		t.Errorf("joined out of order, with the warning %q", l.Warning())
 	}

@@ -104,8 +104,10 @@ func (s *Space) Measure(
 	}, nil
 }
 
-// measurer returns a function that finds the distances from one place to many.
-func (s *Space) measurer(ctx context.Context, places []Place) (func(Place, []Length), error) {
+// A measurer finds the distances from one place to those that it was made for.
+type measurer func(from Place, into []Length)
+
+func (s *Space) measurer(ctx context.Context, places []Place) (measurer, error) {
 	switch s.kind {
 	case Line:
 		return func(from Place, into []Length) {
@@ -128,7 +130,7 @@ func (s *Space) measurer(ctx context.Context, places []Place) (func(Place, []Len
 }
 
 // surfaceMeasurer does the trigonometry once for each place.
-func surfaceMeasurer(ctx context.Context, s geo.Surface, places []Place) (func(Place, []Length), error) {
+func surfaceMeasurer(ctx context.Context, s geo.Surface, places []Place) (measurer, error) {
 	vectors := make([]geo.Vector, len(places))
 	err := parallel.Ranges(ctx, len(places), func(start, end int) {
 		for i := start; i < end; i++ {

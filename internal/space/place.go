@@ -36,6 +36,8 @@ func (p Place) spot() network.Spot {
 	return network.Spot{Along: Length(p.a), Edge: int32(p.b >> 32), Vertex: int32(p.b)}
 }
 
+func (p Place) isColumn() bool { return p.b == 1 }
+
 // AtPosition returns the place of a position on a line.
 func AtPosition(x truesite.Position) Place { return Place{a: int64(x)} }
 
@@ -104,7 +106,7 @@ func (s *Space) FindSite(name string) (Place, bool) {
 // false for any other place, such as one between two nodes.
 func (s *Space) Name(p Place) (string, bool) {
 	switch {
-	case s.table != nil && p.b == 1:
+	case s.table != nil && p.isColumn():
 		return s.table.sites.names[p.a], true
 	case s.table != nil:
 		return s.table.rows.names[p.a], true

@@ -13,8 +13,8 @@ import (
 type Sites struct {
 	space  *Space
 	places []Place
-	labels *network.Labels       // on a network
-	from   func(Place, []Length) // elsewhere
+	labels *network.Labels // on a network
+	from   measurer        // elsewhere
 }
 
 // Sites prepares for measuring to sites, and keeps the slice. On a network that

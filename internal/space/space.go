@@ -143,8 +143,9 @@ func (s *Space) Warnings() []string {
 	summary := s.network.Summary()
 	leftOut := 1 - float64(summary.LongestLength)/float64(summary.Length)
 	if summary.LeftOutParts > 0 && leftOut > much {
-		warnings = append(warnings, fmt.Sprintf("the network falls into %d parts, and only the longest "+
-			"is used, which leaves out %.0f%% of its length; lines join only where they share a vertex, "+
+		warnings = append(warnings, fmt.Sprintf("the network falls into %d parts, "+
+			"and only the longest is used, which leaves out %.0f%% of its length; "+
+			"lines join only where they share a vertex, "+
 			"and --max-gap also joins a loose end to a line that near", summary.Parts, 100*leftOut))
 	}
 	if summary.NearMisses > 0 {

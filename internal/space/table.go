@@ -145,7 +145,7 @@ func (t *table) check(sites, places []Place) error {
 	e := MissingError{Place: len(places)}
 	for j, site := range sites {
 		for i, p := range places {
-			if p.b == 1 || t.cell(p.a, site.a) != missing {
+			if p.isColumn() || t.cell(p.a, site.a) != missing {
 				continue
 			}
 			e.Pairs++
@@ -164,10 +164,10 @@ func (t *table) check(sites, places []Place) error {
 // between returns the distance between a row and a site, in either order, or 0
 // for two of a kind.
 func (t *table) between(p, q Place) Length {
-	switch {
-	case p.b == q.b:
+	if p.isColumn() == q.isColumn() {
 		return 0
-	case p.b == 1:
+	}
+	if p.isColumn() {
 		return t.cell(q.a, p.a)
 	}
 	return t.cell(p.a, q.a)
