@@ -26,7 +26,7 @@ name an instance file.`,
 		RunE: e.run,
 	}
 	e.out.register(c, report.EarmarkFormats)
-	e.in.register(c)
+	e.in.registerSites(c)
 	return c
 }
 
@@ -35,7 +35,7 @@ func (e *earmarkCommand) run(c *cobra.Command, _ []string) error {
 	if err := e.out.check(e.in.paths()...); err != nil {
 		return err
 	}
-	data, err := e.in.load(c)
+	data, err := e.in.loadSites(c)
 	if err != nil {
 		return err
 	}

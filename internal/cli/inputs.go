@@ -225,22 +225,41 @@ func readWith[T any](
 	return read(c.Context(), in.Options)
 }
 
-// origin says how to repeat the command, with the rule spelt out.
+// origin says how to repeat the command in the folder of its files, with the rule
+// spelt out.
 func (in *inputs) origin(c *cobra.Command, ruleFlags []string) (report.Origin, error) {
-	args := append([]string{c.Name()}, c.Flags().Args()...)
+	args := []string{c.Name()}
+	if in.agents != "" {
+		args = append(args, filepath.Base(in.agents))
+	}
 	c.Flags().Visit(func(f *pflag.Flag) {
-		values := []string{f.Value.String()}
-		if list, ok := f.Value.(pflag.SliceValue); ok {
-			values = list.GetSlice()
-		}
-		for _, v := range values {
-			if name := "--" + f.Name; f.Value.Type() == "bool" {
-				args = append(args, name+"="+v)
-			} else if f.Name != "output" && f.Name != "format" && !slices.Contains(ruleFlags, name) {
-				args = append(args, name, v)
-			}
+		if f.Name != "output" && f.Name != "format" && !slices.Contains(ruleFlags, "--"+f.Name) {
+			args = append(args, in.spell(f)...)
 		}
 	})
 	fingerprints, err := in.Fingerprints()
-	return report.Origin{Version: version(), Command: prose.CommandLine(append(args, ruleFlags...)...), Inputs: fingerprints}, err
+	return report.Origin{
+		Version: version(),
+		Command: prose.CommandLine(append(args, ruleFlags...)...),
+		Inputs:  fingerprints,
+	}, err
+}
+
+// spell returns the words that set a flag. A file loses its folder.
+func (in *inputs) spell(f *pflag.Flag) []string {
+	name, text := "--"+f.Name, f.Value.String()
+	list, isList := f.Value.(pflag.SliceValue)
+	switch {
+	case f.Value.Type() == "bool":
+		return []string{name + "=" + text}
+	case isList:
+		var words []string
+		for _, item := range list.GetSlice() {
+			words = append(words, name, item)
+		}
+		return words
+	case text != "" && text != in.SiteList && slices.Contains(in.named(), text):
+		text = filepath.Base(text)
+	}
+	return []string{name, text}
 }

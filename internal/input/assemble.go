@@ -126,7 +126,7 @@ func (a *assembly) readSites(ctx context.Context) (err error) {
 	if err := a.build(); err != nil {
 		return err
 	}
-	a.journal.readings = append(a.journal.readings, s.account(len(r.rows), a.journal))
+	a.journal.record(s.account(len(r.rows), a.journal))
 	d.SitesLeftOut, a.siteTimes, a.siteIndex = r.stats.leftOut, r.stats.times, siteIndex{}
 	for _, row := range r.rows {
 		if !row.LeftOut {
@@ -247,7 +247,7 @@ func (a *assembly) readAgents(ctx context.Context, needs *needsReader) error {
 	if err != nil {
 		return err
 	}
-	a.journal.readings = append(a.journal.readings, s.account(list.counts.rows, a.journal))
+	a.journal.record(s.account(list.counts.rows, a.journal))
 	if err := r.finish(list, a.journal); err != nil {
 		return err
 	}

@@ -112,14 +112,15 @@ func (s *sheet) assignPlane() {
 
 // rank returns the place of a column's header among the headings of a role, or -1.
 func (s *sheet) rank(r role, column int) int {
-	return s.naming.kind.rank(r, s.header[column])
+	return slices.Index(headings[r], s.headings[column])
 }
 
 // candidates returns the free columns whose header suits a role, the best first.
 func (s *sheet) candidates(r role) []int {
 	var found []int
 	for i := range s.header {
-		if s.isFree(i) && s.rank(r, i) >= 0 {
+		isOption := r == roleNeeds && s.Columns[i].Group != "" && s.holdsTicks(s.option(i))
+		if s.isFree(i) && s.rank(r, i) >= 0 && !isOption {
 			found = append(found, i)
 		}
 	}
@@ -157,7 +158,12 @@ func (s *sheet) assignAffixed() {
 	var columns [roleCount][]int
 	stems := make([]string, len(s.header))
 	for i, h := range s.header {
-		if r, stem, ok := affixedCoordinate(h); ok && s.isFree(i) && s.holdsValues(i) {
+		r, stem, ok := affixedCoordinate(h)
+		switch {
+		case !ok || !s.isFree(i) || !s.holdsValues(i):
+		case stem == "location" && s.isFromQualtrics():
+			s.uses[i].reason = "Qualtrics guesses it from the IP address"
+		default:
 			columns[r], stems[i] = append(columns[r], i), stem
 		}
 	}
@@ -176,6 +182,12 @@ func (s *sheet) assignAffixed() {
 	s.assignBest(rolePoint, slices.DeleteFunc(columns[rolePoint], func(i int) bool {
 		return !s.mostly(i, value.IsPair)
 	}))
+}
+
+func (s *sheet) isFromQualtrics() bool {
+	return slices.ContainsFunc(s.headings, func(h string) bool {
+		return slices.Contains([]string{"responseid", "response id", "ipaddress", "ip address"}, h)
+	})
 }
 
 // assignGrouped fills the open roles from headers such as household/weight, in which
@@ -205,9 +217,7 @@ func (s *sheet) recognisePairs() {
 	}
 	column := s.cols[rolePosition]
 	isPair := func(text string) bool {
-		var numbers = value.NewColumn(value.Position, "")
-		numbers.Observe(value.Cell{Text: text})
-		return value.IsPair(text) && !numbers.HasNumbers()
+		return value.IsPair(text) && !isNumber(text)
 	}
 	if slices.ContainsFunc(s.sample(column), isPair) {
 		s.rivals[rolePoint] = s.rivals[rolePosition]

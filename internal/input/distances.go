@@ -110,7 +110,7 @@ func (o opener) distances(ctx context.Context, people, sites nameSet) (*space.Sp
 		reading.Notes = append(reading.Notes, note)
 		o.journal.warnOfPerson(note+", such as "+format.Quote(r.stranger), note)
 	}
-	o.journal.readings = append(o.journal.readings, reading)
+	o.journal.record(reading)
 	return r.builder.Build(unit), nil
 }
 

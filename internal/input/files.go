@@ -118,7 +118,7 @@ func (f *files) adopt(instance *instanceFile) {
 
 // entries returns the sheet of a list in an instance file.
 func (f *files) entries(list jsondoc.Node, r request) (*sheet, error) {
-	s, err := f.sheetOf(entryTable(list, r.naming.kind, f.bareRole()), "JSON", r, nil)
+	s, err := f.sheetOf(entryTable(list, r.naming.kind, f.bareRole()), jsonFormat, r, nil)
 	if s != nil {
 		s.entries = list
 	}

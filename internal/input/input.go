@@ -100,7 +100,7 @@ func (f *files) locate(ctx context.Context) (*dataset.Located, error) {
 	if err := a.checkMidnight(list.places.times); err != nil {
 		return nil, err
 	}
-	a.journal.readings = append(a.journal.readings, f.agents.account(rows, a.journal))
+	a.journal.record(f.agents.account(rows, a.journal))
 	l := &dataset.Located{
 		Space:   a.space,
 		Points:  list.agents,

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
@@ -49,6 +51,18 @@ func (j *journal) warnOfPerson(text, anonymous string) {
 	}
 }
 
+// record adds the reading of a file. A list on the command line or in JSON has keys
+// with one meaning each, so there is nothing to account for.
+func (j *journal) record(r dataset.Reading) {
+	if r.Format == listFormat || r.Format == jsonFormat {
+		r.Columns = slices.DeleteFunc(r.Columns, func(c dataset.Column) bool { return c.Role != "" })
+		if len(r.Columns) == 0 && r.Notes == nil {
+			return
+		}
+	}
+	j.readings = append(j.readings, r)
+}
+
 func (j *journal) credit(text string) {
 	if text != "" && !slices.Contains(j.credits, text) {
 		j.credits = append(j.credits, text)
@@ -65,13 +79,20 @@ func (j *journal) finish(sources []*format.Source) (p dataset.Provenance, warnin
 		p.AnonymousWarnings = append(p.AnonymousWarnings, bare.Replace(w.anonymous))
 	}
 	for _, r := range j.readings {
-		r.File, r.Notes = bare.Replace(r.File), slices.Clone(r.Notes)
+		r.Notes = slices.Clone(r.Notes)
 		for i, note := range r.Notes {
-			r.Notes[i] = bare.Replace(note)
+			r.Notes[i] = sentence(bare.Replace(strings.TrimPrefix(note, r.File+": ")))
 		}
+		r.File = bare.Replace(r.File)
 		p.Readings = append(p.Readings, r)
 	}
 	return p, warnings
+}
+
+// sentence gives a clause a capital and a full stop.
+func sentence(clause string) string {
+	first, size := utf8.DecodeRuneInString(clause)
+	return string(unicode.ToUpper(first)) + strings.TrimSuffix(clause[size:], ".") + "."
 }
 
 // withoutFolders shortens the paths of the sources, and of their companions with

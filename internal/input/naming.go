@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/table"
@@ -17,12 +18,14 @@ type naming struct {
 	kind       tableKind
 	headers    map[role]string
 	facilities []namedColumn // those under a name that is no role
+
+	seen map[string]role // the first rows are searched for a header many times
 }
 
 type namedColumn struct{ name, header string }
 
 func newNaming(kind tableKind, pairs []string) (naming, error) {
-	n := naming{kind: kind, headers: map[role]string{}}
+	n := naming{kind: kind, headers: map[role]string{}, seen: map[string]role{}}
 	for _, pair := range pairs {
 		name, header, found := strings.Cut(pair, "=")
 		name, header = format.Trim(name), format.Trim(header)
@@ -67,13 +70,11 @@ func (n naming) gives(roles ...role) bool {
 func (n naming) known(row []string) int {
 	var filled [roleCount]bool
 	for _, h := range row {
-		if r, _, ok := n.kind.recognise(h); ok {
-			filled[r] = true
-		} else if r, _, ok := affixedCoordinate(h); ok && n.kind.has(r) {
+		if r := n.roleOf(h); r != roleCount {
 			filled[r] = true
 		}
-		// Nodes and people may be called u or origin, but no header is a number.
-		if !n.kind.has(roleName) && n.kind.has(roleFrom) && isValue(format.Cell{Text: h}) {
+		// Nodes may be called u and v, but no header of edges is a number.
+		if n.kind.has(roleFrom) && isValue(format.Cell{Text: h}) {
 			return 0
 		}
 	}
@@ -85,6 +86,27 @@ func (n naming) known(row []string) int {
 		return 0
 	}
 	return len(slices.DeleteFunc(filled[:], func(f bool) bool { return !f }))
+}
+
+// roleOf returns the role that a text would have as a header, or else roleCount.
+func (n naming) roleOf(text string) role {
+	if !strings.ContainsFunc(text, unicode.IsLetter) {
+		return roleCount
+	}
+	r, ok := n.seen[text]
+	if ok {
+		return r
+	}
+	if r, _, ok = n.kind.recognise(text); !ok {
+		r, _, ok = affixedCoordinate(text)
+	}
+	if !ok || !n.kind.has(r) {
+		r = roleCount
+	}
+	if n.seen != nil {
+		n.seen[strings.Clone(text)] = r
+	}
+	return r
 }
 
 func columnNumber(text string) (int, bool) {

@@ -102,7 +102,7 @@ func (o opener) noteNetwork(net *space.Space, reading dataset.Reading) *space.Sp
 	if tidied != nil {
 		reading.Notes = append(reading.Notes, reading.File+": "+strings.Join(tidied, ", "))
 	}
-	o.journal.readings = append(o.journal.readings, reading)
+	o.journal.record(reading)
 	return net
 }
 

@@ -144,6 +144,9 @@ func newSheet(rows *format.Table, formatName string, n naming) (*sheet, error) {
 	}
 	s := &sheet{Table: t, name: rows.Name, format: formatName, naming: n, header: t.Names()}
 	s.uses = make([]use, len(s.header))
+	for _, h := range s.header {
+		s.headings = append(s.headings, n.kind.heading(h))
+	}
 	for r := range roleCount {
 		s.cols[r], s.beside[r] = none, none
 	}
@@ -153,3 +156,10 @@ func newSheet(rows *format.Table, formatName string, n naming) (*sheet, error) {
 func isValue(c format.Cell) bool { return value.IsValue(value.Cell{Text: c.Text, Typed: c.Typed}) }
 
 func isUnit(text string) bool { return value.UnitSymbol(text) != "" }
+
+// isNumber reports whether a text is one number, perhaps with a unit.
+func isNumber(text string) bool {
+	column := value.NewColumn(value.Position, "")
+	column.Observe(value.Cell{Text: text})
+	return column.HasNumbers()
+}

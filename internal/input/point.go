@@ -40,8 +40,8 @@ func newPointReader(s *sheet, sp *space.Space, maxOffset *space.Length) *pointRe
 	switch columns := &s.evidence.roles; s.form {
 	case byDegrees:
 		lat, lon := columns[roleLat].Degrees(), columns[roleLon].Degrees()
-		s.describe(roleLat, "degrees", lat.Describe())
-		s.describe(roleLon, "degrees", lon.Describe())
+		s.describe(roleLat, "", lat.Describe())
+		s.describe(roleLon, "", lon.Describe())
 		p.point = s.twoColumns(roleLat, roleLon, lat.Read, lon.Read)
 	case byXY:
 		unit := tableUnit(system.Unit)
@@ -51,7 +51,7 @@ func newPointReader(s *sheet, sp *space.Space, maxOffset *space.Length) *pointRe
 		p.point = s.twoColumns(roleY, roleX, y.Read, x.Read)
 	default:
 		pairs := columns[rolePoint].Pairs(system.Planar)
-		s.describe(rolePoint, cmp.Or(system.Unit, "degrees"), pairs.Describe())
+		s.describe(rolePoint, system.Unit, pairs.Describe())
 		p.point = s.oneColumn(pairs)
 	}
 	return p

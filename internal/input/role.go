@@ -3,6 +3,7 @@ package input
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/truesite/truesite/internal/value"
 )
@@ -180,7 +181,7 @@ const longestHeading = 100
 
 // heading returns the words of a header, without its unit.
 func (k tableKind) heading(header string) string {
-	if header == "" || len(header) > longestHeading {
+	if len(header) > longestHeading || !strings.ContainsFunc(header, unicode.IsLetter) {
 		return ""
 	}
 	if k.has(rolePosition) {

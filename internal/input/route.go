@@ -54,7 +54,7 @@ func (o opener) route(ctx context.Context) (*space.Space, error) {
 		reading.Notes = append(reading.Notes, fmt.Sprintf("%s: --route-name passes over %s",
 			routes.Name, counted(unused, "line")))
 	}
-	o.journal.readings = append(o.journal.readings, reading)
+	o.journal.record(reading)
 	return space.NewRoute(line), nil
 }
 

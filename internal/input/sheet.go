@@ -16,6 +16,12 @@ import (
 // none stands for a column that a table does not have.
 const none = -1
 
+// The formats whose rows are lists of keys, and no tables that people laid out.
+const (
+	listFormat = "list" // on the command line
+	jsonFormat = "JSON"
+)
+
 // A sheet is a table whose columns have roles.
 type sheet struct {
 	*table.Table
@@ -24,6 +30,7 @@ type sheet struct {
 	geometry     *layer.PlaceTable // if it is a layer of a map
 	naming       naming
 	header       []string
+	headings     []string // the words of each header, by which it is recognised
 
 	cols   [roleCount]int
 	beside [roleCount]int   // the column with the unit or the hemisphere of a role's cells

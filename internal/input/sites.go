@@ -145,9 +145,6 @@ func (s *sheet) names(ctx context.Context, r role) (map[string]bool, error) {
 	return names, cmp.Or(ctx.Err(), cursor.Err())
 }
 
-// listFormat is the format of a list on the command line.
-const listFormat = "list"
-
 // listTable reads a list on the command line, such as "0,5,5,12" or
 // "Mill=2,Bridge=7.5", whose items have the given role. With semicolons between the
 // items, commas are decimal.

@@ -27,7 +27,7 @@ func (f *files) openNetwork(ctx context.Context) (err error) {
 	case isGiven:
 	case f.instance.edges != nil:
 		f.spaceName = "the network"
-		f.space, err = f.edges(ctx, f.instance.edges, "JSON", naming{kind: edgeTable}, f.instance)
+		f.space, err = f.edges(ctx, f.instance.edges, jsonFormat, naming{kind: edgeTable}, f.instance)
 	case f.instance.route != nil:
 		line, err := route.Chain([][]route.Point{f.instance.route}, 0)
 		if err != nil {

@@ -102,15 +102,28 @@ func indexOfName(names []string, name string) int {
 	return slices.IndexFunc(names, func(n string) bool { return value.NameKey(n) == key })
 }
 
-// optionsOf returns the columns over which a question is spread, or nil unless
-// there are several.
-func (s *sheet) optionsOf(question string) []tickColumn {
+// option returns a column as one option of its group.
+func (s *sheet) option(column int) tickColumn {
+	return tickColumn{column: column, label: s.Columns[column].Option}
+}
+
+// group returns the columns that share a question as their heading. In the header
+// the question may follow the path of its section, as in use/needs.
+func (s *sheet) group(question string) []tickColumn {
 	var options []tickColumn
 	for i, c := range s.Columns {
-		if c.Group != "" && matches([]string{c.Group}, question) != nil {
-			options = append(options, tickColumn{column: i, label: c.Option})
+		lastStep := c.Group[strings.LastIndexByte(c.Group, '/')+1:]
+		if c.Group != "" && matches([]string{c.Group, lastStep}, question) != nil {
+			options = append(options, s.option(i))
 		}
 	}
+	return options
+}
+
+// optionsOf returns the columns over which a question is spread, or nil unless
+// there are several, and no other column has the question's name.
+func (s *sheet) optionsOf(question string) []tickColumn {
+	options := s.group(question)
 	if options == nil && findColumns(s.Columns, question) == nil {
 		options = s.optionsByPrefix(question)
 	}
@@ -136,8 +149,9 @@ func (s *sheet) optionsByPrefix(prefix string) []tickColumn {
 			}
 			rest := part[len(prefix):]
 			label := strings.Trim(rest, " _-./:#[]()")
-			isApart := label != rest || unicode.IsLetter(rune(prefix[len(prefix)-1])) && isCount(label)
-			if label != "" && isApart && !strings.HasPrefix(rest, label) || isApart && isCount(label) {
+			isApart := !strings.HasPrefix(rest, label) ||
+				isCount(label) && unicode.IsLetter(rune(prefix[len(prefix)-1])) // need1, but not Q21
+			if label != "" && isApart {
 				options = append(options, tickColumn{column: i, label: cmp.Or(c.Option, label)})
 				break
 			}
@@ -159,12 +173,7 @@ func (s *sheet) optionsOfNeeds() []tickColumn {
 		questions = []string{s.header[s.cols[roleNeeds]]}
 	}
 	for _, question := range questions {
-		var options []tickColumn
-		for i, c := range s.Columns {
-			if c.Group != "" && matches([]string{c.Group}, question) != nil {
-				options = append(options, tickColumn{column: i, label: c.Option})
-			}
-		}
+		options := s.group(question)
 		if options == nil && question != "" {
 			options = s.optionsByPrefix(question)
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
@@ -29,7 +30,7 @@ func (s *sheet) checkUnused(j *journal) error {
 		case known && r != roleName && s.has(r) && !s.naming.names(r):
 			j.warnf("%s: the %v is taken from %s, not from %s; change that with %s",
 				s.name, r, format.Quote(s.header[s.cols[r]]), format.Quote(h), s.naming.kind.columnFlag)
-		case !isKnownHeader(h) && !s.isReadPast(i):
+		case !isKnownHeader(h) && !s.isReadPast(i) && !s.isBookkeeping(i):
 			for _, r := range s.likelyRoles(i) {
 				fitting[r] = append(fitting[r], s.columnName(i))
 			}
@@ -58,17 +59,38 @@ func (s *sheet) isReadPast(column int) bool {
 	return s.form.hasPoint() && len(words) > 0 && slices.Contains(beside, words[len(words)-1])
 }
 
+// bookkeepingWords end the headers of numbers that count nobody.
+var bookkeepingWords = []string{
+	"index", "seed", "page", "lastpage", "progress", "duration", "code", "type", "station",
+	"boarding", "version", "uuid", "status", "language",
+}
+
+// isBookkeeping reports whether a column has what a form, a feed or a GIS keeps
+// for itself, and so is not worth a warning.
+func (s *sheet) isBookkeeping(column int) bool {
+	header := value.ParseHeader(splitCamelCase(s.header[column]))
+	words := strings.Fields(header.Name)
+	if len(words) == 0 {
+		return s.header[column] == "" && column == 0 // the row numbers of a data frame
+	}
+	last := strings.TrimRight(words[len(words)-1], "0123456789")
+	isID := last == "id" || last == "fid" || last == "gid" ||
+		strings.HasSuffix(strings.TrimRight(s.header[column], "0123456789"), "ID")
+	return isID || slices.Contains(bookkeepingWords, last) && !s.mostly(column, isWord) ||
+		value.IsDuration(header.Unit)
+}
+
+func isWord(text string) bool { return !isValue(format.Cell{Text: text}) }
+
 // likelyRoles says whether the cells of a column look like weights, capacities or needs.
 func (s *sheet) likelyRoles(column int) []role {
 	const mostNeeds = 10 // different cells in the first rows
 	numbers, whole, words := 0, 0, map[string]bool{}
 	for _, text := range s.sample(column) {
-		amounts := value.NewColumn(value.Position, "")
-		amounts.Observe(value.Cell{Text: text})
 		switch {
 		case isCount(text):
 			numbers, whole = numbers+1, whole+1
-		case amounts.HasNumbers():
+		case isNumber(text):
 			numbers++
 		case !isValue(format.Cell{Text: text}):
 			words[format.Fold(text)] = true

@@ -37,7 +37,8 @@ func workbooks() []reading {
 	one := [][]any{{"position"}, {12.3456}}
 	days := at("2026-03-01,2026-03-09")
 	return []reading{
-		{name: "stored values", file: book(one, shownAs(`0.00 "days"`)), want: "12.3456"},
+		{name: "stored values", file: book(one, shownAs(`0.00 "approx."`)), want: "12.3456"},
+		{name: "a unit in the format", file: book(one, shownAs(`0.00 "days"`)), want: "12.3456 d"},
 		{name: "binary noise", file: book([][]any{{"position"}, {0.30000000000000004}}), want: "0.3"},
 		{name: "text and gaps", file: book([][]any{{"Survey"}, {}, {"name", nil, "position", "needs"}, {"A", nil, "1,5", "F1"}, {"B", nil, 2.25, "both"}}), want: "1.5/F1; 2.25", warns: "row 1|title"},
 		{name: "times", file: book([][]any{{"time"}, {0.385416666666667}, {1.0625}}, shownAs("[h]:mm")), options: at("12:00,20:00"), want: "9:15; 25:30"},
