@@ -177,13 +177,13 @@ func (in *inference) choose(count int) ([]string, error) {
 		if pair := findPair(in.answers); pair != nil && (count == 0 || count == 2) {
 			in.warn("read the needs as the two facilities %s; "+
 				"if that is wrong, name them with --facilities", format.QuoteAll(pair))
-			return pair, CheckNames(in.count(pair))
+			return pair, checkNames(in.count(pair))
 		}
 		in.joinInseparable()
 		names = in.names()
 		found = texts(names)
 	}
-	if err := CheckNames(names); err != nil {
+	if err := checkNames(names); err != nil {
 		return nil, err
 	}
 	switch {

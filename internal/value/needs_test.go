@@ -181,7 +181,7 @@ func TestTooManyNeeds(t *testing.T) {
 func TestMisspellings(t *testing.T) {
 	check := func(pair string, rows int) error {
 		a, b, _ := strings.Cut(pair, "/")
-		return CheckNames([]Name{{Text: a, Line: 2, Rows: rows}, {Text: b, Line: 3, Rows: 1}})
+		return checkNames([]Name{{Text: a, Line: 2, Rows: rows}, {Text: b, Line: 3, Rows: 1}})
 	}
 	for _, pair := range []string{
 		"Library/Librry", "Library/Lirbary", "Clinic/Clinics", "Pharmacy/Farmacy", "Café/Cafe", "Pool/Pol",

@@ -59,10 +59,10 @@ func nonAnswerError(n Name) error {
 		"if it is a facility, name them all with --facilities", format.Quote(strings.TrimSuffix(n.Text, format.ListMark)))
 }
 
-// CheckNames refuses, with a [*RowError], a name that should not become a
+// checkNames refuses, with a [*RowError], a name that should not become a
 // facility: one that is no answer, or that looks like a misspelling of another.
 // Names that differ in a number or a label, as School A and School B do, are fine.
-func CheckNames(names []Name) error {
+func checkNames(names []Name) error {
 	// The rarest go first, since they are the likely slips.
 	names = slices.SortedFunc(slices.Values(names), func(a, b Name) int {
 		return cmp.Or(a.Rows-b.Rows, b.Line-a.Line, cmp.Compare(a.Text, b.Text))

@@ -3,9 +3,9 @@
 //
 // A column is read as a whole, in two steps. First a [Column] or a
 // [NeedsColumn] observes the cells. Then it settles on a reader, whose answers
-// never change and which is safe for concurrent use. A reader takes all of a cell or
-// refuses it. Where a column allows two readings, the error gives both, and
-// the flag that chooses.
+// never change and which is safe for concurrent use. A reader takes all of a
+// cell or refuses it. Where a column allows two readings, the error gives both,
+// and the flag that chooses.
 //
 // An error about a cell is the rest of a sentence, such as "is not a number;
 // write one such as 12.5". The caller puts the place and the cell before it.
