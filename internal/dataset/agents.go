@@ -1,7 +1,10 @@
 package dataset
 
 import (
+	"math"
+	"slices"
 	"sort"
+	"strings"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
@@ -25,7 +28,7 @@ type Block struct {
 	NameEnds []uint32
 
 	Places  []space.Place
-	Points  []geo.Point
+	Points  []geo.Point // NoPoint for a row without one
 	Offsets []space.Length
 	LeftOut []bool
 
@@ -72,20 +75,69 @@ func (b *Block) Name(i int) string {
 	return b.Names[b.NameEnds[i-1]:b.NameEnds[i]]
 }
 
+// NoPoint fills a column of points where a row has none.
+var NoPoint = geo.Point{X: math.Inf(1)}
+
+// newBlock returns a block with every column, for agents among k facilities. Only
+// the strengths are nil unless some count.
+func newBlock(agents []Agent, k int) Block {
+	n := len(agents)
+	b := Block{
+		Len:      n,
+		NameEnds: make([]uint32, n),
+		Places:   make([]space.Place, n),
+		Points:   slices.Repeat([]geo.Point{NoPoint}, n),
+		Offsets:  make([]space.Length, n),
+		LeftOut:  make([]bool, n),
+		Weights:  make([]truesite.Weight, n),
+		Needs:    make([]general.Set, n),
+	}
+	var names strings.Builder
+	for i, a := range agents {
+		names.WriteString(a.Name)
+		b.NameEnds[i] = uint32(names.Len())
+		b.Places[i], b.Offsets[i], b.LeftOut[i] = a.Place, a.Offset, a.LeftOut
+		b.Weights[i], b.Needs[i] = a.Weight, Normal(a.Needs, k)
+		if a.HasPoint {
+			b.Points[i] = a.Point
+		}
+		if a.hasStrengths() {
+			if b.Strengths == nil {
+				b.Strengths = make([][]general.Strength, n)
+			}
+			b.Strengths[i] = a.Strengths
+		}
+	}
+	b.Names = names.String()
+	return b
+}
+
+// hasStrengths reports whether she counts, with a need that is not of ordinary strength.
+func (a *Agent) hasStrengths() bool {
+	for f, strength := range a.Strengths {
+		if (a.Needs == 0 || a.Needs.Has(f)) && strength != general.Ordinary {
+			return a.Weight > 0
+		}
+	}
+	return false
+}
+
 func (b *Block) at(i int) Agent {
-	return Agent{
+	a := Agent{
 		Name: b.Name(i),
 		Location: Location{
-			Place:    entry(b.Places, i, space.Place{}),
-			Point:    entry(b.Points, i, geo.Point{}),
-			Offset:   entry(b.Offsets, i, 0),
-			HasPoint: b.Points != nil,
-			LeftOut:  entry(b.LeftOut, i, false),
+			Place:   entry(b.Places, i, space.Place{}),
+			Offset:  entry(b.Offsets, i, 0),
+			LeftOut: entry(b.LeftOut, i, false),
 		},
 		Weight:    entry(b.Weights, i, truesite.Person),
 		Needs:     entry(b.Needs, i, 0),
 		Strengths: entry(b.Strengths, i, nil),
 	}
+	if p := entry(b.Points, i, NoPoint); p != NoPoint {
+		a.Point, a.HasPoint = p, true
+	}
+	return a
 }
 
 func entry[T any](column []T, i int, usual T) T {

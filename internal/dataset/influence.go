@@ -54,3 +54,25 @@ const (
 func (d *Dataset) Has(kind InfluenceKind) bool {
 	return slices.ContainsFunc(d.Influences, func(i Influence) bool { return i.Kind == kind })
 }
+
+// NeedInfluences returns those that follow from the needs: from the reason why a
+// problem is outside the paper's model, from how many rows do not need everything,
+// and from whether any have strengths.
+func NeedInfluences(outside string, partial int, hasStrengths bool) []Influence {
+	var all []Influence
+	if outside == DifferingNeeds && partial == 1 {
+		all = append(all, Influence{
+			Kind:  RuleChoice,
+			Voids: true,
+			Text: "Only one row does not need every facility. Claiming them all would change " +
+				"the default rule, and that may pay. Name the rule with --mechanism.",
+		})
+	}
+	if hasStrengths {
+		all = append(all, Influence{
+			Kind: OwnStrengths,
+			Text: "A person who could raise her own strengths would get more votes.",
+		})
+	}
+	return all
+}

@@ -30,7 +30,8 @@ type Location struct {
 	Place space.Place
 
 	// Point is the row's own coordinates, if it has any. Offset is how far they are
-	// from Place, where the row joins a route or a network.
+	// from Place, where the row joins a route or a network. Beside a table of
+	// distances, it is a longitude and a latitude that serve only for drawing.
 	Point    geo.Point
 	Offset   space.Length
 	HasPoint bool
@@ -233,15 +234,4 @@ func (d *Dataset) General(ctx context.Context, progress Progress) (*general.Inst
 	var err error
 	d.general, err = d.Setting().instance(ctx, d.Len(), d.Agent, progress)
 	return d.general, err
-}
-
-// Problem returns a copy to edit. It shares only the space, which never changes.
-func (d *Dataset) Problem() *Problem {
-	p := &Problem{Setting: *d.Setting(), Agents: make([]Agent, d.Len())}
-	p.Facilities, p.Sites = slices.Clone(d.Facilities), slices.Clone(d.Sites)
-	for i := range p.Agents {
-		p.Agents[i] = d.Agent(i)
-		p.Agents[i].Strengths = slices.Clone(p.Agents[i].Strengths)
-	}
-	return p
 }

@@ -34,7 +34,7 @@ type Column struct {
 	Header string `json:"header"`
 	Role   string `json:"role,omitempty"` // such as "weight", or "needs: Clinic"
 	Unit   string `json:"unit,omitempty"`
-	As     string `json:"as,omitempty"` // how its cells are read, such as "dates, day first"
+	As     string `json:"as,omitempty"`     // how its cells are read, such as "dates, day first"
 	Unused string `json:"unused,omitempty"` // the reason, such as "its header is not known"
 }
 

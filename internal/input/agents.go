@@ -35,8 +35,8 @@ type outsideError string
 func (e outsideError) Error() string { return string(e) }
 
 const (
-	errStrengths      outsideError = "needs have strengths"
-	errDifferingNeeds outsideError = "needs differ among more than two facilities"
+	errStrengths      outsideError = dataset.HasStrengths
+	errDifferingNeeds outsideError = dataset.DifferingNeeds
 )
 
 // An agentBatch is one worker's memory for a batch of rows.

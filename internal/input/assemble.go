@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
@@ -55,7 +54,7 @@ func (f *files) assemble(ctx context.Context, outside outsideError) (*dataset.Da
 	}
 	d := a.data
 	if err = a.readSites(ctx); err == nil {
-		d.Outside = cmp.Or(outsideBySetting(d), string(outside))
+		d.Outside = cmp.Or(d.Setting().Outside(), string(outside))
 		err = a.checkSites()
 	}
 	if err != nil && d.FacilitiesFromNeeds && !f.agents.evidence.complete && ctx.Err() == nil {
@@ -176,26 +175,6 @@ func (a *assembly) orderSites(ctx context.Context) error {
 	return nil
 }
 
-// outsideBySetting says why a problem is outside the paper's model whoever reports,
-// or returns "".
-func outsideBySetting(d *dataset.Dataset) string {
-	switch kind := d.Space.Kind(); {
-	case kind == space.Table:
-		return "the distances come from a table"
-	case kind == space.Globe || kind == space.Plane:
-		return "the places lie on the " + string(kind)
-	case kind != space.Line:
-		return "the places lie on a network"
-	case d.CostModel != general.Farthest:
-		return "the cost is the total of the distances"
-	case slices.ContainsFunc(d.Sites, func(s dataset.Site) bool { return s.Built != 0 }):
-		return "a facility is built already"
-	case slices.ContainsFunc(d.Sites, func(s dataset.Site) bool { return s.For != 0 }):
-		return "a site is only for some facilities"
-	}
-	return ""
-}
-
 // checkSites refuses sites that cannot hold the facilities, before any agent is read.
 func (a *assembly) checkSites() error {
 	d := a.data
@@ -212,16 +191,8 @@ func (a *assembly) checkSites() error {
 	if room >= len(d.Facilities) {
 		return nil
 	}
-	_, err := truesite.NewInstance(len(d.Facilities), a.lineSites(), nil) // for its words
+	_, err := truesite.NewInstance(len(d.Facilities), d.Setting().LineSites(), nil) // for its words
 	return fmt.Errorf("%s: %w", a.sites.name, err)
-}
-
-func (a *assembly) lineSites() []truesite.Site {
-	sites := make([]truesite.Site, len(a.data.Sites))
-	for i, s := range a.data.Sites {
-		sites[i] = truesite.Site{Name: s.Name, Position: s.Place.Position(), Capacity: s.Capacity}
-	}
-	return sites
 }
 
 // readAgents gives the dataset its agents.
@@ -260,7 +231,7 @@ func (a *assembly) readAgents(ctx context.Context, needs *needsReader) error {
 	if !r.inPaper {
 		return a.checkReach()
 	}
-	instance, err := bridge.FromBlocks(len(d.Facilities), a.lineSites(), list.lines)
+	instance, err := bridge.FromBlocks(len(d.Facilities), d.Setting().LineSites(), list.lines)
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.sites.name, err)
 	}

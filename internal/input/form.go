@@ -56,6 +56,13 @@ func (s *sheet) pointForm(preferPlane bool) form {
 	return append(forms, noForm)[0]
 }
 
+// isDrawn reports whether rows that go by name have coordinates too. Those decide
+// nothing, and serve for a map.
+func (s *sheet) isDrawn() bool {
+	return s.form == byName && s.has(roleLat) && s.has(roleLon) && s.rivals[roleLat] == nil &&
+		s.rivals[roleLon] == nil
+}
+
 // setForm keeps one way to place a row, and leaves the columns of the others unread.
 func (s *sheet) setForm(f form) error {
 	if f == noForm {
@@ -67,7 +74,7 @@ func (s *sheet) setForm(f form) error {
 		reason = "the distances are given"
 	}
 	for _, r := range placeRoles {
-		if !slices.Contains(formRoles[f], r) {
+		if !slices.Contains(formRoles[f], r) && !(s.isDrawn() && (r == roleLat || r == roleLon)) {
 			s.drop(reason, r)
 		}
 	}

@@ -58,6 +58,8 @@ func (a *assembly) placeReader(s, other *sheet) *placeReader {
 	switch {
 	case s.form.hasPoint():
 		p.points = newPointReader(s, a.space, a.maxOffset)
+	case s.isDrawn():
+		p.drawnAt = s.drawnAt()
 	case s.form == byPosition:
 		beside := other.positions()
 		if other != nil && other.form.hasPoint() {

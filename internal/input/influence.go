@@ -31,10 +31,6 @@ func (a *assembly) influences(list *agentList) []dataset.Influence {
 		add(dataset.OwnSite, true, "The sites are the reported places, so a report also moves a site, "+
 			"and that may pay. Fix the sites in a file of their own.")
 	}
-	if d.Outside == string(errDifferingNeeds) && list.counts.partial == 1 {
-		add(dataset.RuleChoice, true, "Only one row does not need every facility. By claiming them all "+
-			"it would change the default rule, and that may pay. Name the rule with --mechanism.")
-	}
 	if d.FacilitiesFromNeeds {
 		add(dataset.FacilityList, false, "The facilities are taken from the needs column, "+
 			"so nobody must be able to add or remove one. --facilities fixes the list.")
@@ -42,10 +38,7 @@ func (a *assembly) influences(list *agentList) []dataset.Influence {
 	hasStrengths := slices.ContainsFunc(list.agents.Blocks(), func(b dataset.Block) bool {
 		return b.Strengths != nil
 	})
-	if hasStrengths {
-		add(dataset.OwnStrengths, false, "Strengths, like weights, are public facts: "+
-			"a person who can raise her own gets more votes.")
-	}
+	all = append(all, dataset.NeedInfluences(d.Outside, list.counts.partial, hasStrengths)...)
 	if text := a.openNotation(); text != "" {
 		add(dataset.Notation, false, text)
 	}

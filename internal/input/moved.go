@@ -48,7 +48,7 @@ func (a *assembly) keepRows() {
 		return
 	}
 	d.SitePoints = map[truesite.Site]route.Point{}
-	for i, s := range a.lineSites() {
+	for i, s := range d.Setting().LineSites() {
 		if d.Sites[i].HasPoint {
 			d.SitePoints[s] = route.FromGeo(d.Sites[i].Point)
 		}

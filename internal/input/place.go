@@ -19,9 +19,10 @@ type placeReader struct {
 	spaceName string    // the file that the space comes from
 	sites     siteIndex // empty while the sites themselves are read
 
-	positions *value.PositionReader // for positions
-	cyclic    bool                  // whether they are times of the day or the week
-	points    *pointReader          // for coordinates
+	positions *value.PositionReader          // for positions
+	cyclic    bool                           // whether they are times of the day or the week
+	points    *pointReader                   // for coordinates
+	drawnAt   func(*format.Record) geo.Point // for coordinates that decide nothing
 }
 
 // A placeBatch holds the places of a batch of rows. Its slices are reused.
@@ -64,7 +65,7 @@ func (s *placeStats) take(later *placeStats) {
 
 // location returns where row i of the batch lies.
 func (b *placeBatch) location(i int) dataset.Location {
-	at := dataset.Location{Place: b.places[i], HasPoint: len(b.points) > 0}
+	at := dataset.Location{Place: b.places[i], HasPoint: len(b.points) > 0 && b.points[i] != dataset.NoPoint}
 	if at.HasPoint {
 		at.Point = b.points[i]
 	}
@@ -151,6 +152,9 @@ func (p *placeReader) readNames(rows []format.Record, b *placeBatch) error {
 		text := p.sheet.text(&rows[i], r)
 		if place, ok := find(text); ok && text != "" {
 			b.places = append(b.places, place)
+			if p.drawnAt != nil {
+				b.points = append(b.points, p.drawnAt(&rows[i]))
+			}
 			continue
 		}
 		err := errUnknownName

@@ -57,6 +57,22 @@ func newPointReader(s *sheet, sp *space.Space, maxOffset *space.Length) *pointRe
 	return p
 }
 
+// drawnAt returns the reader of coordinates that serve only for a map. A row whose
+// own cannot be read is not drawn.
+func (s *sheet) drawnAt() func(*format.Record) geo.Point {
+	degrees := func(r role, as value.Role) coordinateReader {
+		s.describe(r, "", "degrees, for the map alone")
+		return value.NewColumn(as, s.header[s.cols[r]]).Degrees().Read
+	}
+	point := s.twoColumns(roleLat, roleLon, degrees(roleLat, value.Latitude), degrees(roleLon, value.Longitude))
+	return func(row *format.Record) geo.Point {
+		if p, err := point(row); err == nil && p.OnGlobe() {
+			return p
+		}
+		return dataset.NoPoint
+	}
+}
+
 type coordinateReader = func(value.Cell) (float64, error)
 
 func (s *sheet) twoColumns(
