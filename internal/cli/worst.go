@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -32,7 +33,7 @@ func newWorst() *cobra.Command {
 		Short: "Find a rule's exact worst ratio over all positions and sites",
 		Long: `Find the exact supremum of a truthful rule's ratio over all real positions of the
 agents and the sites, and for anchored over all anchors. Agents have weight 1.
-For lottery the ratio is that of the expected cost.`,
+For a rule that draws lots, the ratio is that of the expected cost.`,
 		Example: `  truesite worst --mechanism median --groups 2,2,0 --site-count 3
   truesite worst --objective max --groups 2,2,0 --site-count 4 --witness bad.json
   truesite worst --groups 0,0,2 --site-count 3 --smt question.smt2 --ratio 2.99`,
@@ -40,7 +41,8 @@ For lottery the ratio is that of the expected cost.`,
 		RunE: w.run,
 	}
 	f := c.Flags()
-	f.IntSliceVar(&w.groups, "groups", nil, "the `numbers` of agents who need only F1, only F2, and both, as in 2,2,0")
+	f.IntSliceVar(&w.groups, "groups", nil,
+		"the `numbers` of agents who need only F1, only F2, and both, as in 2,2,0")
 	f.IntVar(&w.sites, "site-count", 0, "the `number` of sites")
 	f.IntVar(&w.facilities, "facilities", 2, "the `number` of facilities")
 	w.flags.registerObjective(c)
@@ -48,14 +50,15 @@ For lottery the ratio is that of the expected cost.`,
 	w.flags.registerRank(c)
 	w.limit.register(c)
 	w.out.register(c, research.WorstFormats)
-	f.StringVar(&w.witness, "witness", "", "save the bad instance to this `file`, for decide")
-	f.StringVar(&w.smt, "smt", "", "write to this `file`, in SMT-LIB, that some instance exceeds the ratio")
+	w.out.registerExport(c, &w.witness, "witness", "save the bad instance to this `file`, for decide")
+	w.out.registerExport(c, &w.smt, "smt",
+		"write to this `file`, in SMT-LIB, that some instance exceeds the ratio")
 	f.Var(&w.ratio, "ratio", "the `ratio` for --smt, such as 7 or 699/100 (default: the one found)")
 	return c
 }
 
 func (w *worstCommand) problem(c *cobra.Command) (rule catalog.Rule, p worst.Problem, err error) {
-	if err := errors.Join(required(c, "groups", "site-count"), w.ratio.needs("--smt", w.smt), w.out.check()); err != nil {
+	if err := required(c, "groups", "site-count"); err != nil {
 		return rule, p, err
 	}
 	if rule, err = catalog.Choose(w.flags.Request); err != nil {
@@ -63,42 +66,67 @@ func (w *worstCommand) problem(c *cobra.Command) (rule catalog.Rule, p worst.Pro
 	}
 	switch {
 	case len(w.groups) != 3:
-		return rule, p, fmt.Errorf("--groups has %d numbers; give three: who needs only F1, only F2, and both, as in 2,2,0", len(w.groups))
+		return rule, p, fmt.Errorf("--groups has %d numbers; "+
+			"give three: who needs only F1, only F2, and both, as in 2,2,0", len(w.groups))
 	case rule.Optimal:
-		return rule, p, fmt.Errorf("%s is the yardstick, and has no worst case to find; name a truthful rule", rule.Name)
+		return rule, p, fmt.Errorf("%s is the yardstick, and has no worst case to find; "+
+			"name a truthful rule", rule.Name)
 	case rule.Line == nil:
-		return rule, p, fmt.Errorf("%s is not a rule for the paper's model, over which worst searches; name one such as balanced", rule.Name)
-	case rule.Setting == catalog.OneFacility && !c.Flags().Changed("facilities"):
+		return rule, p, fmt.Errorf("%s is not a rule for the paper's model, over which worst searches; "+
+			"name one such as balanced", rule.Name)
+	}
+	if rule.Setting == catalog.OneFacility && !c.Flags().Changed("facilities") {
 		w.facilities = 1
-	case rule.MadeSeed:
+	}
+	if rule.MadeSeed {
 		rule.Seed = "worst" // only the picture shows a draw
 	}
 	p = worst.Of(rule, catalog.Rule.Mechanism, [3]int(w.groups), w.sites, w.facilities)
-	return rule, p, errors.Join(rule.Admits(w.facilities, w.groups[0]+w.groups[1] == 0), p.Check())
+	compulsory := w.groups[0]+w.groups[1] == 0
+	return rule, p, errors.Join(rule.Admits(w.facilities, compulsory), p.Check())
 }
 
 func (w *worstCommand) run(c *cobra.Command, _ []string) error {
+	if err := errors.Join(w.ratio.needs("--smt", w.smt), w.out.check()); err != nil {
+		return err
+	}
 	rule, p, err := w.problem(c)
 	if err != nil {
 		return err
 	}
-	ctx, stop := stoppable(c, w.limit)
+	s, stop := newSearch(c, w.limit)
 	defer stop()
 	m := newMeter(c, "Searching")
 	p.Progress = func(done, total int64, best truesite.Ratio) {
 		m.say(func() string { return fmt.Sprintf("%s  at least %v", bar(done, total), best) })
 	}
-	result, err := worst.Solve(ctx, p)
-	if m.stop(); err != nil {
+	result, err := worst.Solve(s.ctx, p)
+	m.stop()
+	if err != nil {
 		return err
 	}
-
 	r := research.Worst{Rule: rule, Problem: p, Result: result}
-	if w.witness != "" {
-		if err := writeFile(c, w.witness, r.Witness().Write); err != nil {
-			return err
-		}
+	if err := w.export(s, r); err != nil {
+		return err
 	}
-	ratio := cmp.Or(w.ratio.or(result.Ratio).Rat(), big.NewRat(1_000_000, 1)) // nothing exceeds infinity
-	return w.out.conclude(c, r, result.Complete, w.smt, func(to io.Writer) error { return worst.WriteSMT(to, p, ratio) })
+	return s.conclude(&w.out, r, result.Complete)
+}
+
+// unbounded stands for an infinite ratio in a question, since nothing exceeds infinity.
+const unbounded = 1_000_000
+
+// export writes the witness, which a stopped search has too, and the question for another solver.
+func (w *worstCommand) export(s *search, r research.Worst) error {
+	witness := func(_ context.Context, to io.Writer) error { return r.Witness().Write(to) }
+	if err := s.export(w.witness, witness); err != nil {
+		return err
+	}
+	if !r.Result.Complete {
+		s.omit(w.smt)
+		return nil
+	}
+	ratio := cmp.Or(w.ratio.or(r.Result.Ratio).Rat(), big.NewRat(unbounded, 1))
+	return s.export(w.smt, func(ctx context.Context, to io.Writer) error {
+		return worst.WriteSMT(ctx, to, r.Problem, ratio)
+	})
 }

@@ -38,7 +38,9 @@ func Check(p Problem, s Solution) error {
 			return errors.New("the dual breaks a constraint")
 		}
 	}
-	if sum.of(p.Objective, s.X).add(-1, s.Value).Sign() != 0 || sum.of(p.Limits, s.Dual).add(-1, s.Value).Sign() != 0 {
+	reached := sum.of(p.Objective, s.X).add(-1, s.Value).Sign() == 0
+	proved := sum.of(p.Limits, s.Dual).add(-1, s.Value).Sign() == 0
+	if !reached || !proved {
 		return errors.New("the point, the dual and the value do not agree")
 	}
 	return nil

@@ -8,11 +8,19 @@ import (
 )
 
 // textbook has its optimum 36 at (2, 6).
-var textbook = Problem{[]int64{3, 5}, [][]int64{{1, 0}, {0, 2}, {3, 2}}, []int64{4, 12, 18}}
+var textbook = Problem{
+	Objective: []int64{3, 5},
+	Rows:      [][]int64{{1, 0}, {0, 2}, {3, 2}},
+	Limits:    []int64{4, 12, 18},
+}
 
 func TestKnownOptima(t *testing.T) {
 	// Beale's example makes the largest-coefficient rule cycle. Its optimum is 1/20, here times 100.
-	beale := Problem{[]int64{75, -15000, 2, -600}, [][]int64{{25, -6000, -4, 900}, {25, -4500, -1, 150}, {0, 0, 1, 0}}, []int64{0, 0, 1}}
+	beale := Problem{
+		Objective: []int64{75, -15000, 2, -600},
+		Rows:      [][]int64{{25, -6000, -4, 900}, {25, -4500, -1, 150}, {0, 0, 1, 0}},
+		Limits:    []int64{0, 0, 1},
+	}
 	for want, p := range map[int64]Problem{36: textbook, 5: beale} {
 		s, err := Solve(p)
 		if err != nil || s.Value != want*s.Denominator || Check(p, s) != nil {
@@ -69,7 +77,11 @@ func TestCheckRejects(t *testing.T) {
 }
 
 func TestOverflowIsAnError(t *testing.T) {
-	p := Problem{slices.Repeat([]int64{1 << 40}, 2), [][]int64{{1<<40 + 1, 3}, {5, 1<<40 + 7}}, []int64{1 << 40, 1 << 40}}
+	p := Problem{
+		Objective: slices.Repeat([]int64{1 << 40}, 2),
+		Rows:      [][]int64{{1<<40 + 1, 3}, {5, 1<<40 + 7}},
+		Limits:    []int64{1 << 40, 1 << 40},
+	}
 	if _, err := Solve(p); !errors.Is(err, ErrOverflow) {
 		t.Errorf("got %v", err)
 	}

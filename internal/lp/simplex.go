@@ -1,4 +1,6 @@
-// Package lp solves small linear programs exactly, with certificates.
+// Package lp solves small linear programs exactly, with certificates. It keeps a
+// dense tableau in 64-bit integers, which suits millions of programs of a few
+// variables each. Package sparse is for one large program.
 package lp
 
 import (
@@ -55,13 +57,16 @@ func Solve(p Problem) (Solution, error) {
 
 func newTableau(p Problem) *tableau {
 	m, n := len(p.Rows), len(p.Objective)
-	t := &tableau{rows: slices.Collect(slices.Chunk(make([]int64, (m+1)*(n+1)), n+1)), denominator: 1}
+	entries := make([]int64, (m+1)*(n+1))
+	t := &tableau{rows: slices.Collect(slices.Chunk(entries, n+1)), denominator: 1}
 	for i, row := range p.Rows {
 		copy(t.rows[i], row)
-		t.rows[i][n], t.basic = p.Limits[i], append(t.basic, n+i)
+		t.rows[i][n] = p.Limits[i]
+		t.basic = append(t.basic, n+i)
 	}
 	for j, c := range p.Objective {
-		t.rows[m][j], t.free = -c, append(t.free, j)
+		t.rows[m][j] = -c
+		t.free = append(t.free, j)
 	}
 	return t
 }
@@ -86,9 +91,13 @@ func (t *tableau) leaving(column int) (best int, ok bool) {
 		}
 		if best < 0 {
 			best = i
-		} else if d, ok := minor(row[last], t.rows[best][column], t.rows[best][last], row[column]); !ok {
+			continue
+		}
+		d, ok := minor(row[last], t.rows[best][column], t.rows[best][last], row[column])
+		if !ok {
 			return 0, false
-		} else if d < 0 || d == 0 && t.basic[i] < t.basic[best] {
+		}
+		if d < 0 || d == 0 && t.basic[i] < t.basic[best] {
 			best = i
 		}
 	}
@@ -138,7 +147,12 @@ func (t *tableau) column(j int, sign int64) []int64 {
 
 func (t *tableau) optimum() Solution {
 	m, n := len(t.basic), len(t.free)
-	s := Solution{X: t.column(n, +1), Dual: make([]int64, m), Value: t.rows[m][n], Denominator: t.denominator}
+	s := Solution{
+		X:           t.column(n, +1),
+		Dual:        make([]int64, m),
+		Value:       t.rows[m][n],
+		Denominator: t.denominator,
+	}
 	for j, v := range t.free {
 		if v >= n {
 			s.Dual[v-n] = t.rows[m][j]

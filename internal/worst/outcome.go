@@ -29,28 +29,45 @@ type draw struct {
 	total    int64
 
 	// If conditional is set, that holds only where the site of the first
-	// facility has this lean.
+	// facility has this spacing.
 	conditional bool
-	lean        lean
+	spacing     spacing
 }
 
 func (l layout) outcome(p truesite.Placement) outcome {
-	return outcome{slices.Index(l.sites, p[0]), slices.Index(l.sites, p[len(p)-1])}
+	return outcome{first: slices.Index(l.sites, p[0]), last: slices.Index(l.sites, p[len(p)-1])}
 }
 
 func (s *space) typical(p profile, l layout) (*truesite.Instance, *truesite.Position, error) {
 	return s.instance(p, l.sites, func(_, cell int) truesite.Position { return l.inside[cell] })
 }
 
-// A code packs the outcomes of a deterministic rule under both leans, a byte
+// A code packs the outcomes of a deterministic rule under both spacings, a byte
 // for each, and is never 0.
-//
-// The lean matters to one rule. Where nobody needs both facilities, anchored may
-// put the second next to the first, on whichever side is nearer.
 type code uint32
 
-func (c code) outcome(l lean) outcome {
-	return outcome{int(c >> (8*l + 4) & 15), int(c >> (8 * l) & 15)}
+// siteBits holds the index of a site.
+const siteBits = 4
+
+func newCode(outcomes [2]outcome) code {
+	c := code(1)
+	for _, o := range slices.Backward(outcomes[:]) {
+		c = (c<<siteBits|code(o.first))<<siteBits | code(o.last)
+	}
+	return c
+}
+
+func (c code) outcome(l spacing) outcome {
+	const site = 1<<siteBits - 1
+	c >>= 2 * siteBits * l
+	return outcome{first: int(c >> siteBits & site), last: int(c & site)}
+}
+
+// spacingMatters is true for one rule. Where nobody needs both facilities,
+// anchored may put the second next to the first, on whichever side is nearer.
+func (s *space) spacingMatters() bool {
+	rivalGroups := s.Groups[truesite.OnlyFirst] > 0 && s.Groups[truesite.OnlySecond] > 0
+	return s.Anchored && rivalGroups && s.Groups[truesite.All] == 0
 }
 
 // code runs the mechanism on a profile, unless it has before.
@@ -58,60 +75,80 @@ func (s *space) code(number int64) (code, error) {
 	if c := s.codes[number].Load(); c != 0 {
 		return code(c), nil
 	}
-	p, c := s.profile(number), code(1)
-	var o outcome
-	for l, layout := range slices.Backward(s.layouts[:]) {
-		if l == 1 || s.Anchored && s.Groups[truesite.All] == 0 && min(s.Groups[truesite.OnlyFirst], s.Groups[truesite.OnlySecond]) > 0 {
-			in, anchor, err := s.typical(p, layout)
-			if err != nil {
-				return 0, err
-			}
-			out, err := truesite.Place(in, s.Mechanism(anchor))
-			if err != nil {
-				return 0, err
-			}
-			o = layout.outcome(out.Placement)
-		}
-		c = c<<8 | code(o.first<<4|o.last)
+	p := s.profile(number)
+	right, err := s.run(p, s.layouts[rightIsNearer])
+	left := right
+	if err == nil && s.spacingMatters() {
+		left, err = s.run(p, s.layouts[leftIsNearer])
 	}
+	if err != nil {
+		return 0, err
+	}
+	c := newCode([2]outcome{leftIsNearer: left, rightIsNearer: right})
 	s.codes[number].Store(uint32(c))
 	return c, nil
 }
 
-// draws returns the one draw of a profile, or one for each lean.
+func (s *space) run(p profile, l layout) (outcome, error) {
+	in, anchor, err := s.typical(p, l)
+	if err != nil {
+		return outcome{}, err
+	}
+	out, err := truesite.Place(in, s.Mechanism(anchor))
+	if err != nil {
+		return outcome{}, err
+	}
+	return l.outcome(out.Placement), nil
+}
+
+// draws returns the one draw of a profile, or one for each spacing.
 func (s *space) draws(number int64) ([]draw, error) {
-	if s.lottery {
-		d, err := s.lotteryDraw(s.profile(number))
+	if s.randomized {
+		d, err := s.randomDraw(s.profile(number))
 		return []draw{d}, err
 	}
 	c, err := s.code(number)
-	left, right := c.outcome(leansLeft), c.outcome(leansRight)
-	draws := []draw{{[]outcome{left}, []int64{1}, 1, left != right, leansLeft}}
-	if left != right {
-		draws = append(draws, draw{[]outcome{right}, []int64{1}, 1, true, leansRight})
+	conditional := c.outcome(leftIsNearer) != c.outcome(rightIsNearer)
+	certain := func(l spacing) draw {
+		return draw{
+			outcomes:    []outcome{c.outcome(l)},
+			odds:        []int64{1},
+			total:       1,
+			conditional: conditional,
+			spacing:     l,
+		}
 	}
-	return draws, err
+	if conditional {
+		return []draw{certain(leftIsNearer), certain(rightIsNearer)}, err
+	}
+	return []draw{certain(leftIsNearer)}, err
 }
 
-func (s *space) lotteryDraw(p profile) (d draw, _ error) {
-	in, _, err := s.typical(p, s.layouts[0])
+// oddsBits leaves a program's objective room to multiply odds by agents and gaps.
+const oddsBits = 48
+
+func (s *space) randomDraw(p profile) (d draw, _ error) {
+	l := s.layouts[leftIsNearer]
+	in, anchor, err := s.typical(p, l)
 	if err != nil {
 		return d, err
 	}
-	chances, err := truesite.Lottery{}.Distribution(in)
+	chances, err := truesite.Distribution(in, s.Mechanism(anchor))
 	if err != nil {
 		return d, err
 	}
 	total := big.NewRat(1, 1)
 	for _, c := range chances { // the least common denominator
-		total.Mul(total, new(big.Rat).SetInt(new(big.Rat).Mul(total, c.Probability).Denom()))
+		lacking := new(big.Rat).Mul(total, c.Probability).Denom()
+		total.Mul(total, new(big.Rat).SetInt(lacking))
 	}
-	if d.total = total.Num().Int64(); total.Num().BitLen() > 48 {
+	if total.Num().BitLen() > oddsBits {
 		return d, lp.ErrOverflow
 	}
+	d.total = total.Num().Int64()
 	for _, c := range chances {
-		d.outcomes = append(d.outcomes, s.layouts[0].outcome(c.Placement))
-		d.odds = append(d.odds, c.Probability.Mul(c.Probability, total).Num().Int64())
+		d.outcomes = append(d.outcomes, l.outcome(c.Placement))
+		d.odds = append(d.odds, new(big.Rat).Mul(c.Probability, total).Num().Int64())
 	}
 	return d, nil
 }

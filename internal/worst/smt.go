@@ -2,6 +2,7 @@ package worst
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"math/big"
@@ -17,13 +18,14 @@ import (
 // The mechanism enters as a decision diagram over the cells, made by running it.
 // The costs are written from their definitions, and the optimum ranges over all
 // placements of two facilities, so nothing of the search is taken on trust.
-func WriteSMT(to io.Writer, p Problem, ratio *big.Rat) error {
+func WriteSMT(ctx context.Context, to io.Writer, p Problem, ratio *big.Rat) error {
 	s, err := newSpace(p)
 	if err != nil {
 		return err
 	}
-	w := &smtWriter{space: s, out: bufio.NewWriter(to), names: map[string]string{}}
-	w.printf("; Is there an instance whose ratio for the %v of the costs is above %s?", p.Objective, ratio.RatString())
+	w := &smtWriter{space: s, ctx: ctx, out: bufio.NewWriter(to), names: map[string]string{}}
+	w.printf("; Is there an instance whose ratio for the %v of the costs is above %s?",
+		p.Objective, ratio.RatString())
 	w.printf("; The a are sites, x1 and x2 the agents who need only F1 or F2, xb those who need all.")
 	w.printf("; Sites differ: instances with equal sites are limits of these, and no worse.")
 	w.printf("(set-logic QF_LRA)")
@@ -37,7 +39,8 @@ func WriteSMT(to io.Writer, p Problem, ratio *big.Rat) error {
 	for i := range p.Sites {
 		for j := range p.Sites {
 			if p.Facilities == 2 && i != j || j == i+p.Facilities-1 {
-				w.printf("  (> (* %v %s) (* %v %s))", ratio.Denom(), cost, ratio.Num(), w.costTerm(outcome{i, j}))
+				rival := w.costTerm(outcome{first: i, last: j})
+				w.printf("  (> (* %v %s) (* %v %s))", ratio.Denom(), cost, ratio.Num(), rival)
 			}
 		}
 	}
@@ -48,10 +51,16 @@ func WriteSMT(to io.Writer, p Problem, ratio *big.Rat) error {
 	return w.out.Flush()
 }
 
-var groupNames = [...]string{truesite.All: "xb_", truesite.OnlyFirst: "x1_", truesite.OnlySecond: "x2_", anchorGroup: "anchor"}
+var groupNames = [...]string{
+	truesite.All:        "xb_",
+	truesite.OnlyFirst:  "x1_",
+	truesite.OnlySecond: "x2_",
+	anchorGroup:         "anchor",
+}
 
 type smtWriter struct {
 	*space
+	ctx   context.Context
 	out   *bufio.Writer
 	names map[string]string // of the terms that have been defined
 	err   error
@@ -61,7 +70,8 @@ func (w *smtWriter) printf(format string, args ...any) { fmt.Fprintf(w.out, form
 
 func (w *smtWriter) declare(prefix string, n int, order string) {
 	for i := range n {
-		if w.printf("(declare-const %s%d Real)", prefix, i); i > 0 {
+		w.printf("(declare-const %s%d Real)", prefix, i)
+		if i > 0 {
 			w.printf("(assert (%s %s%d %s%d))", order, prefix, i-1, prefix, i)
 		}
 	}
@@ -84,7 +94,8 @@ func (w *smtWriter) costTerm(o outcome) string {
 		reach := o.reach(truesite.Need(need))
 		for i := range n {
 			x := fmt.Sprint(groupNames[need], i)
-			if cost := fmt.Sprintf("(larger (- a%d %s) (- %s a%d))", reach.q, x, x, reach.p); term == "" {
+			cost := fmt.Sprintf("(larger (- a%d %s) (- %s a%d))", reach.q, x, x, reach.p)
+			if term == "" {
 				term = cost
 			} else {
 				term = fmt.Sprintf("(%s %s %s)", operator, term, cost)
@@ -97,7 +108,12 @@ func (w *smtWriter) costTerm(o outcome) string {
 // diagram returns the mechanism's cost, given the cells of the agents before
 // this one. They add up to number, and this one is in the cell from or later.
 func (w *smtWriter) diagram(group, agent, from int, number int64) string {
+	if w.err == nil {
+		w.err = w.ctx.Err()
+	}
 	switch {
+	case w.err != nil:
+		return "0"
 	case group == len(w.place):
 		return w.leaf(number)
 	case agent == len(w.place[group]):
@@ -108,12 +124,18 @@ func (w *smtWriter) diagram(group, agent, from int, number int64) string {
 		child := w.diagram(group, agent+1, cell, number+w.place[group][agent][cell])
 		if last == "" {
 			term = child
-		} else if b := w.borders[cell]; child != last {
-			term = w.define(fmt.Sprintf("(ite (<= (* 2 %s%d) (+ a%d a%d)) %s %s)", groupNames[group], agent, b.p, b.q, child, term))
+		} else if child != last {
+			term = w.ifLeftOf(fmt.Sprint(groupNames[group], agent), w.borders[cell], child, term)
 		}
 		last = child
 	}
 	return term
+}
+
+// ifLeftOf defines a term that depends on whether x is at or left of a midpoint.
+func (w *smtWriter) ifLeftOf(x string, middle pair, then, otherwise string) string {
+	const choice = "(ite (<= (* 2 %s) (+ a%d a%d)) %s %s)"
+	return w.define(fmt.Sprintf(choice, x, middle.p, middle.q, then, otherwise))
 }
 
 func (w *smtWriter) leaf(number int64) string {
@@ -126,12 +148,15 @@ func (w *smtWriter) leaf(number int64) string {
 	for _, d := range draws {
 		var parts []string
 		for k, o := range d.outcomes {
-			parts = append(parts, fmt.Sprintf("(* (/ %d %d) %s)", d.odds[k], d.total, w.define(w.costTerm(o))))
+			cost := w.define(w.costTerm(o))
+			parts = append(parts, fmt.Sprintf("(* (/ %d %d) %s)", d.odds[k], d.total, cost))
 		}
 		costs = append(costs, w.define("(+ 0 "+strings.Join(parts, " ")+")"))
 	}
-	if i := draws[0].outcomes[0].first; draws[0].conditional {
-		return w.define(fmt.Sprintf("(ite (<= (* 2 a%d) (+ a%d a%d)) %s %s)", i, i-1, i+1, costs[leansLeft], costs[leansRight]))
+	if draws[0].conditional {
+		i := draws[0].outcomes[0].first
+		neighbours := pair{p: i - 1, q: i + 1}
+		return w.ifLeftOf(fmt.Sprint("a", i), neighbours, costs[leftIsNearer], costs[rightIsNearer])
 	}
 	return costs[0]
 }

@@ -57,10 +57,10 @@ type profile [4][]int
 // A space numbers the profiles of a problem, and remembers their outcomes.
 type space struct {
 	Problem
-	borders []pair
-	rivals  []outcome
-	layouts [2]layout // by lean
-	lottery bool
+	borders    []pair
+	rivals     []outcome
+	layouts    [2]layout // by spacing
+	randomized bool
 
 	// The number of a profile is the sum of place[group][agent][cell], by the
 	// combinatorial number system.
@@ -73,7 +73,7 @@ func newSpace(p Problem) (*space, error) {
 	if err := p.Check(); err != nil {
 		return nil, err
 	}
-	s := &space{Problem: p, borders: p.borders(), lottery: p.random(), total: 1}
+	s := &space{Problem: p, borders: p.borders(), randomized: p.Randomized(), total: 1}
 	cells := len(s.borders) + 1
 	for g, n := range p.sizes() {
 		// Pascal's rule gives row i the values C(cell+i, i+1), times the total so far.
@@ -89,7 +89,7 @@ func newSpace(p Problem) (*space, error) {
 		s.total = row[cells]
 	}
 	s.codes = make([]atomic.Uint32, s.total)
-	s.layouts = [2]layout{s.newLayout(leansLeft), s.newLayout(leansRight)}
+	s.layouts = [2]layout{s.newLayout(leftIsNearer), s.newLayout(rightIsNearer)}
 	for i := range p.Sites {
 		for j := range p.Sites {
 			// Where everyone needs every facility, some window is optimal.
@@ -107,18 +107,19 @@ func (s *space) profile(number int64) (p profile) {
 		p[g] = make([]int, len(rows))
 		for i, row := range slices.Backward(rows) {
 			cell, _ := slices.BinarySearch(row, number+1)
-			p[g][i], number = cell-1, number-row[cell-1]
+			p[g][i] = cell - 1
+			number -= row[cell-1]
 		}
 	}
 	return p
 }
 
-// A lean says which neighbour of a site is the nearer one.
-type lean int
+// A spacing says which neighbour of a site is the nearer one.
+type spacing int
 
 const (
-	leansLeft lean = iota
-	leansRight
+	leftIsNearer spacing = iota
+	rightIsNearer
 )
 
 // A layout is a typical instance: no two sites or borders meet, and a point
@@ -128,16 +129,23 @@ type layout struct {
 	inside []truesite.Position
 }
 
-func (s *space) newLayout(l lean) layout {
+// gapUnit puts the borders on even positions, with room for a point beside each.
+const gapUnit = 4
+
+func (s *space) newLayout(l spacing) layout {
 	var out layout
 	var x truesite.Position
 	for i := range s.Sites {
 		out.sites = append(out.sites, truesite.Site{Position: x, Capacity: 1})
-		if x += 4 * truesite.Position(1+i); l == leansRight {
-			x += 4 * truesite.Position(s.Sites-2*i)
+		gap := 1 + i // growing, so that each site's left neighbour is the nearer
+		if l == rightIsNearer {
+			gap = 1 + s.Sites - i
 		}
+		x += gapUnit * truesite.Position(gap)
 	}
-	at := func(b pair) truesite.Position { return (out.sites[b.p].Position + out.sites[b.q].Position) / 2 }
+	at := func(b pair) truesite.Position {
+		return (out.sites[b.p].Position + out.sites[b.q].Position) / 2
+	}
 	for _, b := range s.borders {
 		out.inside = append(out.inside, at(b)-1)
 	}
@@ -146,11 +154,17 @@ func (s *space) newLayout(l lean) layout {
 }
 
 // instance builds a profile on the given sites, with a position for each group and cell.
-func (s *space) instance(p profile, sites []truesite.Site, at func(group, cell int) truesite.Position) (*truesite.Instance, *truesite.Position, error) {
+func (s *space) instance(
+	p profile, sites []truesite.Site, at func(group, cell int) truesite.Position,
+) (*truesite.Instance, *truesite.Position, error) {
 	var agents []truesite.Agent
 	for _, need := range []truesite.Need{truesite.OnlyFirst, truesite.OnlySecond, truesite.All} {
 		for _, cell := range p[need] {
-			agents = append(agents, truesite.Agent{Position: at(int(need), cell), Need: need, Weight: truesite.Person})
+			agents = append(agents, truesite.Agent{
+				Position: at(int(need), cell),
+				Need:     need,
+				Weight:   truesite.Person,
+			})
 		}
 	}
 	var anchor *truesite.Position

@@ -8,14 +8,18 @@ import (
 	"github.com/truesite/truesite"
 )
 
+// nudges are the multiples of the typical layout that are tried, the most readable
+// first: none, then a thousandth of a unit down to the least step of a position.
+var nudges = []truesite.Position{0, 1e6, 1e5, 1e4, 1e3, 100, 10, 1}
+
 // witness turns a candidate into an instance, and replays it.
 //
 // A program's optimum may lie on the edge of its profile, where a tie goes the
 // other way. Adding a little of the typical layout moves it inside.
 func (s *space) witness(c candidate, r *Result) error {
-	p, typical := s.profile(max(c.number, 0)), s.layouts[c.lean]
+	p, typical := s.profile(max(c.number, 0)), s.layouts[c.spacing]
 	corner := s.corner(c)
-	for _, nudge := range []truesite.Position{0, 1e6, 1e5, 1e4, 1e3, 100, 10, 1} {
+	for _, nudge := range nudges {
 		sites := slices.Clone(typical.sites)
 		for i := range sites {
 			sites[i].Position = corner.site(i) + nudge*sites[i].Position
@@ -48,15 +52,18 @@ func near(a, b truesite.Ratio) bool {
 	return !b.IsInf() && new(big.Rat).Quo(a.Rat(), b.Rat()).Cmp(big.NewRat(9995, 10000)) >= 0
 }
 
-func (s *space) replay(in *truesite.Instance, anchor *truesite.Position) (ratio, guarantee truesite.Ratio, _ error) {
+func (s *space) replay(
+	in *truesite.Instance, anchor *truesite.Position,
+) (ratio, guarantee truesite.Ratio, _ error) {
 	d, err := truesite.Decide(in, s.Mechanism(anchor), s.Objective)
-	if err != nil || !s.lottery {
+	if err != nil || !s.randomized {
 		return d.Ratio, d.Guarantee, err
 	}
-	expected, err := truesite.Lottery{}.ExpectedCost(in, s.Objective)
+	chances, err := truesite.Distribution(in, s.Mechanism(anchor))
 	if err != nil {
 		return ratio, guarantee, err
 	}
+	expected := in.ExpectedCost(chances, s.Objective)
 	return truesite.NewRatio(expected, d.OptimumCost.Rat()), d.Guarantee, nil
 }
 
@@ -68,12 +75,12 @@ type corner struct {
 }
 
 func (s *space) corner(c candidate) corner {
-	k := corner{s.variables(c.crowds), c.x, 1}
+	k := corner{program: s.variables(c.clusters), x: c.x}
 	common := new(big.Int)
 	for i := range s.Sites {
 		common.GCD(nil, nil, common, big.NewInt(k.value(k.program.site(i))))
 	}
-	for i := range c.crowds {
+	for i := range c.clusters {
 		common.GCD(nil, nil, common, big.NewInt(k.value(k.program.position(i))))
 	}
 	k.divisor = max(common.Int64(), 1)
@@ -93,11 +100,13 @@ func (k corner) position(f form) truesite.Position {
 
 func (k corner) site(i int) truesite.Position { return k.position(k.program.site(i)) }
 
-// point returns where a crowd stands. The anchor is in no program, and stands on a border.
+// point returns where a cluster stands. The anchor is in no program, and stands on a border.
 func (k corner) point(group, cell int) truesite.Position {
 	p := k.program
-	if i := slices.IndexFunc(p.crowds, func(c crowd) bool { return int(c.need) == group && c.cell == cell }); i >= 0 {
-		return k.position(p.position(i))
+	for i, c := range p.clusters {
+		if int(c.need) == group && c.cell == cell {
+			return k.position(p.position(i))
+		}
 	}
 	return k.position(p.point(p.borders[min(cell, len(p.borders)-1)]))
 }

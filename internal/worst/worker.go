@@ -10,9 +10,9 @@ import (
 	"github.com/truesite/truesite/internal/lp"
 )
 
-// A crowd is the agents of one need in one cell. Some worst case has them all
+// A cluster is the agents of one need in one cell. Some worst case has them all
 // at one point, so they are one variable.
-type crowd struct {
+type cluster struct {
 	need        truesite.Need
 	cell, count int
 
@@ -22,11 +22,11 @@ type crowd struct {
 
 // A candidate is a solved program.
 type candidate struct {
-	ratio  truesite.Ratio
-	number int64 // of its profile
-	lean   lean
-	crowds []crowd
-	x      []int64
+	ratio    truesite.Ratio
+	number   int64 // of its profile
+	spacing  spacing
+	clusters []cluster
+	x        []int64
 }
 
 // beats prefers the first profile among equals, so that timing decides nothing.
@@ -43,17 +43,18 @@ func (s *space) trivial() candidate {
 // A worker examines profiles, and keeps the worst.
 type worker struct {
 	*space
-	best     candidate
-	programs int64
+	best               candidate
+	profiles, programs int64 // how many it has examined, and solved
 }
 
-func (w *worker) examineAll(ctx context.Context, from, to int64) (done int64, _ error) {
+func (w *worker) examineAll(ctx context.Context, from, to int64) error {
 	for number := from; number < to; number++ {
 		if err := w.examine(ctx, number); err != nil || ctx.Err() != nil {
-			return number - from, err
+			return err
 		}
+		w.profiles++
 	}
-	return to - from, nil
+	return nil
 }
 
 func (w *worker) examine(ctx context.Context, number int64) error {
@@ -61,22 +62,24 @@ func (w *worker) examine(ctx context.Context, number int64) error {
 	if err != nil {
 		return err
 	}
-	crowds, err := w.crowds(number)
+	clusters, err := w.clusters(number)
 	if err != nil {
 		return err
 	}
 	for _, rival := range w.rivals {
-		spare, ok := w.undominated(crowds, rival)
+		spare, ok := w.undominated(clusters, rival)
 		for _, d := range draws {
 			if !ok || len(d.outcomes) == 1 && d.outcomes[0] == rival {
 				continue
 			}
-			p := w.newProgram(crowds, d, rival)
+			p := w.newProgram(clusters, d, rival)
 			for objective := range p.pieces(d, spare) {
-				if p.linear.Objective = objective; ctx.Err() != nil {
+				if ctx.Err() != nil {
 					return nil
 				}
-				if err := w.solve(p.linear, d, candidate{number: number, lean: d.lean, crowds: crowds}); err != nil {
+				p.linear.Objective = objective
+				c := candidate{number: number, spacing: d.spacing, clusters: clusters}
+				if err := w.solve(p.linear, d, c); err != nil {
 					return err
 				}
 			}
@@ -93,20 +96,22 @@ func (w *worker) solve(p lp.Problem, d draw, c candidate) error {
 	if err := lp.Check(p, s); err != nil {
 		return fmt.Errorf("a linear program failed its check, which is a bug in truesite: %w", err)
 	}
-	if w.programs++; s.Denominator > 0 {
+	w.programs++
+	if s.Denominator > 0 {
 		c.ratio = truesite.NewRatio(big.NewRat(s.Value, s.Denominator), big.NewRat(d.total, 1))
 	}
-	if c.x = s.X; c.beats(w.best) {
+	c.x = s.X
+	if c.beats(w.best) {
 		w.best = c
 	}
 	return nil
 }
 
-// crowds returns the crowds of a profile, by need and from left to right.
-func (s *space) crowds(number int64) (crowds []crowd, err error) {
-	// stays moves one agent a cell, which keeps the order if she is the outermost of her crowd.
+// clusters returns the clusters of a profile, by need and from left to right.
+func (s *space) clusters(number int64) (clusters []cluster, err error) {
+	// stays moves one agent a cell, which keeps the order if she is the outermost of her cluster.
 	stays := func(row []int64, from, to int) bool {
-		if s.lottery || s.exhaustive || err != nil || to < 0 || to > len(s.borders) {
+		if s.randomized || s.exhaustive || err != nil || to < 0 || to > len(s.borders) {
 			return false
 		}
 		var there code
@@ -118,14 +123,17 @@ func (s *space) crowds(number int64) (crowds []crowd, err error) {
 		for first := 0; first < len(cells); {
 			cell := cells[first]
 			end, _ := slices.BinarySearch(cells, cell+1)
-			crowds = append(crowds, crowd{
-				truesite.Need(need), cell, end - first,
-				stays(s.place[need][first], cell, cell-1), stays(s.place[need][end-1], cell, cell+1),
+			clusters = append(clusters, cluster{
+				need:      truesite.Need(need),
+				cell:      cell,
+				count:     end - first,
+				freeLeft:  stays(s.place[need][first], cell, cell-1),
+				freeRight: stays(s.place[need][end-1], cell, cell+1),
 			})
 			first = end
 		}
 	}
-	return crowds, err
+	return clusters, err
 }
 
 // undominated reports whether a profile can hold the worst case against a rival.
@@ -135,11 +143,12 @@ func (s *space) crowds(number int64) (crowds []crowd, err error) {
 // fall. If she can reach the next cell without changing the outcome, that other
 // profile is as bad. Under the largest cost this holds for all but the agent who
 // pays it. So one lone agent may be spare, if the piece of the cost is hers.
-func (s *space) undominated(crowds []crowd, rival outcome) (spare int, ok bool) {
+func (s *space) undominated(clusters []cluster, rival outcome) (spare int, ok bool) {
 	spare = -1
-	for i, c := range crowds {
+	for i, c := range clusters {
 		middle := rival.reach(c.need)
-		// A middle on a border is crossed only to the right, or two profiles would excuse each other.
+		// A middle on a border is crossed only to the right, or two profiles would
+		// excuse each other.
 		if c.freeRight && s.borders[c.cell].atMost(middle) ||
 			c.freeLeft && middle.atMost(s.borders[c.cell-1]) && middle != s.borders[c.cell-1] {
 			if s.Objective == truesite.Sum || c.count > 1 || spare >= 0 {

@@ -48,11 +48,18 @@ func TestReference(t *testing.T) {
 
 // small yields every rule under both objectives, at a few sizes.
 func small(yield func(string, Problem) bool) {
+	sizes := [][5]int{ // three groups, the sites and the facilities
+		{0, 0, 3, 4, 2}, {0, 0, 2, 3, 1}, {0, 0, 2, 5, 3}, {0, 0, 2, 2, 2},
+		{1, 2, 0, 3, 2}, {1, 1, 1, 3, 2}, {0, 2, 0, 3, 2}, {2, 0, 1, 3, 2},
+	}
 	for _, name := range []string{"balanced", "anchored", "median", "leftmost", "rank", "lottery"} {
 		for _, objective := range []string{"sum", "max"} {
-			for _, size := range [][5]int{{0, 0, 3, 4, 2}, {0, 0, 2, 3, 1}, {0, 0, 2, 5, 3}, {0, 0, 2, 2, 2}, {1, 2, 0, 3, 2}, {1, 1, 1, 3, 2}, {0, 2, 0, 3, 2}, {2, 0, 1, 3, 2}} {
-				optional := size[0]+size[1] > 0
-				if (!optional || name != "rank" && name != "lottery") && !yield(fmt.Sprint(name, objective, size), problem(name, objective, [3]int(size[:3]), size[3], size[4])) {
+			for _, size := range sizes {
+				if optional := size[0]+size[1] > 0; optional && (name == "rank" || name == "lottery") {
+					continue
+				}
+				p := problem(name, objective, [3]int(size[:3]), size[3], size[4])
+				if !yield(fmt.Sprint(name, objective, size), p) {
 					return
 				}
 			}
@@ -89,7 +96,7 @@ func TestNoInstanceIsWorse(t *testing.T) {
 }
 
 func z3(t testing.TB, p Problem, ratio *big.Rat) string {
-	return testkit.Solver(t, func(w io.Writer) error { return WriteSMT(w, p, ratio) }, "z3", "-smt2")
+	return testkit.Solver(t, func(w io.Writer) error { return WriteSMT(t.Context(), w, p, ratio) }, "z3", "-smt2")
 }
 
 func TestZ3AgreesOnBothSides(t *testing.T) {
@@ -126,8 +133,29 @@ func TestUnboundedRatio(t *testing.T) {
 
 func TestAMechanismThatSeesMoreThanCellsIsCaught(t *testing.T) {
 	p := problem("optimal", "sum", [3]int{0, 0, 2}, 4, 2)
+	p.seesCells = true // a false declaration
 	_, err := Solve(t.Context(), p)
 	testkit.Mentions(t, err, "more than cells")
+}
+
+// embedding inherits the methods of a rule, but not its declaration.
+type embedding struct{ truesite.Median }
+
+func TestARuleThatDeclaresNothingIsRefused(t *testing.T) {
+	for _, m := range []truesite.Mechanism{stubborn{}, embedding{}, truesite.Optimal{}} {
+		entry := catalog.Entry{Name: "new", Line: func(catalog.Rule) truesite.Mechanism { return m }}
+		p := Of(catalog.Rule{Entry: entry}, catalog.Rule.Mechanism, [3]int{0, 0, 2}, 3, 2)
+		_, err := Solve(t.Context(), p)
+		testkit.Mentions(t, err, "new does not declare")
+		testkit.Mentions(t, WriteSMT(t.Context(), io.Discard, p, big.NewRat(3, 1)), "does not declare")
+	}
+}
+
+func TestStoppingAnExport(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p := problem("balanced", "sum", [3]int{4, 4, 4}, 4, 2)
+	testkit.Mentions(t, WriteSMT(ctx, io.Discard, p, big.NewRat(7, 1)), "canceled")
 }
 
 func TestStopping(t *testing.T) {

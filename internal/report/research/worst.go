@@ -56,70 +56,87 @@ func (r Worst) Write(w io.Writer, format report.Format) error {
 	t.Line("")
 	report.Sketch(t, d)
 	t.Line("")
-	t.Sections(r.witness(d)...)
+	t.Sections(witness(d), r.replay(d))
 	return t.Flush()
 }
 
 func (r Worst) verdict() []prose.Section {
-	p, result := r.Problem, r.Result
-	ratio := "the ratio"
-	if r.Rule.Name == "lottery" {
-		ratio = "the expected ratio"
-	}
-	var groups []string
-	for _, g := range []struct {
-		need truesite.Need
-		name string
-	}{{truesite.OnlyFirst, "only F1"}, {truesite.OnlySecond, "only F2"}, {truesite.All, "every facility"}} {
-		if n := p.Groups[g.need]; n > 0 {
-			groups = append(groups, prose.Count(n, "agent")+" needing "+g.name)
+	result := r.Result
+	work := fmt.Sprintf("%s of the agents to cells, and %s, each checked against its dual.",
+		prose.Count(result.Profiles, "assignment"), prose.Count(result.Programs, "linear program"))
+	if result.Complete {
+		return []prose.Section{
+			{Title: "Worst", Text: prose.Fraction(result.Ratio)},
+			{Title: "Proved", Text: "That is the exact supremum of " + r.scope() + ". It took " + work},
 		}
 	}
-	over := append([]string{prose.Count(p.Sites, "site")}, groups...)
+	interval := fmt.Sprintf("The worst ratio lies in [%v, %v]. That is %s.",
+		result.Ratio, result.Guarantee, r.scope())
+	searched := "The search was stopped after " + work + " The upper end is the rule's guarantee."
+	return []prose.Section{{Title: "Undecided", Text: interval}, {Title: "Searched", Text: searched}}
+}
+
+// scope says what the supremum is of, and what it ranges over.
+func (r Worst) scope() string {
+	p := r.Problem
+	ratio := "the ratio"
+	if p.Randomized() {
+		ratio = "the expected ratio"
+	}
+	over := []string{prose.Count(p.Sites, "site")}
+	group := func(need truesite.Need, name string) {
+		if n := p.Groups[need]; n > 0 {
+			over = append(over, prose.Count(n, "agent")+" needing "+name)
+		}
+	}
+	group(truesite.OnlyFirst, "only F1")
+	group(truesite.OnlySecond, "only F2")
+	group(truesite.All, "every facility")
 	if p.Anchored {
 		over = append(over, "the anchor")
 	}
-	scope := fmt.Sprintf("%s of %s for the %s, over all real positions of %s", ratio, r.Rule.Name, prose.Measure(p.Objective), prose.List(over))
-	work := fmt.Sprintf("%s of the agents to cells, and %s, each checked against its dual.",
-		prose.Count(result.Profiles, "assignment"), prose.Count(result.Programs, "linear program"))
-	if !result.Complete {
-		return []prose.Section{
-			{Title: "Undecided", Text: fmt.Sprintf("The worst ratio lies in [%v, %v]. That is %s.", result.Ratio, result.Guarantee, scope)},
-			{Title: "Searched", Text: "The search was stopped after " + work + " The upper end is the rule's guarantee."},
-		}
-	}
-	return []prose.Section{{Title: "Worst", Text: prose.Fraction(result.Ratio)}, {Title: "Proved", Text: "That is the exact supremum of " + scope + ". It took " + work}}
+	return fmt.Sprintf("%s of %s for the %s, over all real positions of %s",
+		ratio, r.Rule.Name, prose.Measure(p.Objective), prose.List(over))
 }
 
-func (r Worst) witness(d *decision.Result) []prose.Section {
-	var sites []string
+// witness lists the positions of the bad instance.
+func witness(d *decision.Result) prose.Section {
+	var sites []truesite.Position
 	for _, s := range d.Data.Instance.Sites() {
-		sites = append(sites, s.Position.String())
+		sites = append(sites, s.Position)
 	}
-	parts := []string{"Sites at " + strings.Join(sites, ", ")}
+	parts := []string{"Sites at " + join(sites, ", ")}
 	for _, lane := range picture.OnLine(d).Lanes() {
-		var xs []string
+		var positions []truesite.Position
 		for _, a := range d.Data.Instance.Agents() {
 			if a.Need == lane.Need {
-				xs = append(xs, a.Position.String())
+				positions = append(positions, a.Position)
 			}
 		}
-		parts = append(parts, lane.Name+" at "+strings.Join(xs, ", "))
+		parts = append(parts, lane.Name+" at "+join(positions, ", "))
 	}
 	if d.Data.Anchor != nil {
 		parts = append(parts, "the anchor at "+d.Data.Anchor.String())
 	}
-	replay := fmt.Sprintf("The rule puts %s, at a cost of %v.", report.Placed(d.Data, d.Chosen.Sites), d.Data.Axis.Distance(d.Chosen.Cost))
-	if d.Randomized {
-		replay = "The picture shows one draw."
+	return prose.Section{Title: "Witness", Text: strings.Join(parts, "; ") + "."}
+}
+
+// replay says what the rule and the optimum do on the bad instance.
+func (r Worst) replay(d *decision.Result) prose.Section {
+	text := "The picture shows one draw."
+	if !d.Randomized {
+		text = fmt.Sprintf("The rule puts %s, at a cost of %v.",
+			report.Placed(d.Data, d.Chosen.Sites), d.Data.Axis.Distance(d.Chosen.Cost))
 	}
-	replay += fmt.Sprintf(" The optimum puts %s, at %v.", report.Placed(d.Data, d.Optimum.Sites), d.Data.Axis.Distance(d.Optimum.Cost))
+	text += fmt.Sprintf(" The optimum puts %s, at %v.",
+		report.Placed(d.Data, d.Optimum.Sites), d.Data.Axis.Distance(d.Optimum.Cost))
 	if r.Result.Replayed.Cmp(r.Result.Ratio) == 0 {
-		replay += " The ratio is reached exactly."
+		text += " The ratio is reached exactly."
 	} else {
-		replay += fmt.Sprintf(" The ratio is %s, and tends to %v as the small offsets shrink.", prose.Rough(r.Result.Replayed), r.Result.Ratio)
+		text += fmt.Sprintf(" The ratio is %s, and tends to %v as the small offsets shrink.",
+			prose.Rough(r.Result.Replayed), r.Result.Ratio)
 	}
-	return []prose.Section{{Title: "Witness", Text: strings.Join(parts, "; ") + "."}, {Title: "Replay", Text: replay}}
+	return prose.Section{Title: "Replay", Text: text}
 }
 
 // intervalJSON is what a search knows of its value, even if it was stopped.
@@ -130,7 +147,7 @@ type intervalJSON struct {
 
 func (r Worst) writeJSON(w io.Writer) error {
 	p, result := r.Problem, r.Result
-	groups := [3]int{p.Groups[truesite.OnlyFirst], p.Groups[truesite.OnlySecond], p.Groups[truesite.All]}
+	n := p.Groups
 	out := struct {
 		Mechanism string          `json:"mechanism"`
 		Objective string          `json:"objective"`
@@ -141,8 +158,13 @@ func (r Worst) writeJSON(w io.Writer) error {
 		Witness      report.InstanceFile `json:"witness"`
 		WitnessRatio truesite.Ratio      `json:"witness_ratio"`
 	}{
-		r.Rule.Name, p.Objective.String(), groups, p.Sites,
-		nil, intervalJSON{result.Ratio, result.Guarantee}, r.Witness(), result.Replayed,
+		Mechanism:    r.Rule.Name,
+		Objective:    p.Objective.String(),
+		Groups:       [3]int{n[truesite.OnlyFirst], n[truesite.OnlySecond], n[truesite.All]},
+		SiteCount:    p.Sites,
+		intervalJSON: intervalJSON{Lower: result.Ratio, Upper: result.Guarantee},
+		Witness:      r.Witness(),
+		WitnessRatio: result.Replayed,
 	}
 	if result.Complete {
 		out.Ratio, out.Upper = &result.Ratio, result.Ratio
