@@ -38,8 +38,8 @@ func Decode(ctx context.Context, s *Source, named Encoding) (_ *Source, warning 
 		text, err := transcode(ctx, s, s, wide)
 		return text, "", err
 	}
-	if bytes.IndexByte(head, 0) >= 0 {
-		return nil, "", fmt.Errorf("%s is not a text file; save it as CSV or XLSX", s.Name)
+	if err := refuseBinary(s.Name, head); err != nil {
+		return nil, "", err
 	}
 	text := s
 	if bytes.HasPrefix(head, []byte(byteOrderMark)) {
@@ -63,6 +63,20 @@ func Decode(ctx context.Context, s *Source, named Encoding) (_ *Source, warning 
 	}
 	text, err = transcode(ctx, s, text, named)
 	return text, warning, err
+}
+
+// refuseBinary tells a text from other files by its lack of zero bytes.
+func refuseBinary(name string, head []byte) error {
+	before, _, found := bytes.Cut(head, []byte{0})
+	if !found {
+		return nil
+	}
+	line := 1 + bytes.Count(before, []byte("\n"))
+	if line > 1 && utf8.Valid(before) {
+		return fmt.Errorf("%s is not a text file, since line %d has a NUL character; "+
+			"remove that, or save it as CSV or XLSX", name, line)
+	}
+	return fmt.Errorf("%s is not a text file; save it as CSV or XLSX", name)
 }
 
 // guessWestern returns the warning for reading a text as Windows-1252, or an

@@ -68,6 +68,7 @@ func TestDecode(t *testing.T) {
 		"a stray byte":   {file: "km\n1,A\xff\n2,Café\n", says: "line 2: the text is not valid"},
 		"named wrongly":  {file: "\xe9", named: "utf8", says: "line 1: the text is not valid"},
 		"binary":         {file: "\x7fELF\x02\x01\x01\x00\x00\x00", says: "not a text file"},
+		"a stray zero":   {file: text + "3,\x00\n" + text, says: "line 4 has a NUL"},
 		"nothing at all": {},
 	} {
 		named, _ := LookupEncoding(c.named)

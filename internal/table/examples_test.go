@@ -40,6 +40,16 @@ var headers = []example{
 		name: "known labels under codes", file: "V1,V2,V3\nName,Position,Needs\n" + people,
 		columns: "Name|Position|Needs", skipped: "1 header",
 	},
+	{
+		name: "labels and a constant", skipped: "2 labels",
+		file: "name,km,population,wave\nName?,Where do you live?,How many are you?,A\nAnn,1,2,A\nBo,2,2,A\n",
+	},
+	{name: "no units", file: "name,km,population\n,-,-\nAnn,1,2\n", skipped: "2 labels"},
+	{name: "psql", file: " name | km\n------+----\n Ann  |  1\n Bo   |  2\n(2 rows)\n", skipped: "2 labels, 5 note"},
+	{
+		name: "Markdown", file: "```\n| name | km |\n|---|--:|\n| Ann | 1 |\n| Bo | 2 |\n```\n",
+		columns: "|name|km", skipped: "1 title, 3 labels, 6 note",
+	},
 	{name: "an answer in words", file: "name,km,needs\nDi Ng,near the old mill,Clinic\n" + people},
 	{name: "a rare answer in words", file: "name,km,needs\nDi Ng,near the old mill,both\n" + people},
 	{name: "an unsure answer", file: "name,km,needs\nDi,the mill?,both\n" + people},

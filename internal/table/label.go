@@ -18,6 +18,9 @@ const (
 // describingRole tells a row of labels or units from a first row of data
 // without values, by how its cells differ from the rest of their columns.
 func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole {
+	if isRule(r) {
+		return labelRow
+	}
 	evidence, onlyUnits := 0, true
 	var overValues []string
 	for i, c := range r.Cells {
@@ -26,7 +29,8 @@ func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole
 		}
 		below := t.profile(rest, i)
 		if below.texts[format.Fold(c.Text)] {
-			return notHeader // others gave the same answer
+			evidence -= proof // others gave the same answer
+			continue
 		}
 		if below.values {
 			onlyUnits = onlyUnits && (t.unitIn(c.Text) != "" || wordCount(c.Text) == 1)
@@ -42,6 +46,13 @@ func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole
 		return unitRow
 	}
 	return labelRow
+}
+
+// isRule reports whether a row has nothing but dashes, which underline the header
+// or stand for no unit. A single dash is more likely a blank answer.
+func isRule(r format.Record) bool {
+	text := strings.Join(filled(r), "")
+	return len(text) > 1 && strings.Trim(text, "-=+:|_") == ""
 }
 
 func (t *Table) evidenceOfLabel(text string, column int, below profile) int {

@@ -36,12 +36,16 @@ func isOneOf(text string, words []string) bool {
 	})
 }
 
-// isFootnote reports whether a text starts with a mark such as "*" or "(1)".
+// isFootnote reports whether a text starts with a mark such as "*" or "(1)", or is
+// what a database client or Markdown prints below a table.
 func isFootnote(text string) bool {
 	mark, rest, _ := strings.Cut(text, " ")
+	if rest == "" {
+		return mark == "```"
+	}
 	isNumbered := strings.HasSuffix(mark, ")") || strings.HasSuffix(mark, "]")
-	return strings.IndexAny(text, "*†‡©¹²³※") == 0 && rest != "" ||
-		isNumbered && len(mark) <= len("(10)") && rest != ""
+	return strings.IndexAny(mark, "*†‡©¹²³※") == 0 || isNumbered && len(mark) <= len("(10)") ||
+		rest == "rows)" || rest == "rows affected)"
 }
 
 // mayBeNote reports whether a row is a comment, or would be a note below the table.

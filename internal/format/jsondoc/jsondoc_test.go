@@ -67,7 +67,7 @@ func TestParseAll(t *testing.T) {
 }
 
 func TestRecognise(t *testing.T) {
-	for text, want := range map[string]bool{" {": true, "[1": true, "\x1e{": true, "[km]\n1": false, "a": false} {
+	for text, want := range map[string]bool{"// a\n{": true, "// a\nkm": false, " {": true, "[1": true, "\x1e{": true, "[km]\n1": false, "a": false} {
 		if Recognise([]byte(text)) != want {
 			t.Errorf("%q: want %v", text, want)
 		}

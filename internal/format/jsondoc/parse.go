@@ -21,9 +21,18 @@ const recordSeparator = "\x1e"
 // A header such as "[km]" is not.
 func Recognise(head []byte) bool {
 	start := format.Trim(strings.TrimPrefix(string(head), recordSeparator))
+	if isRemark(start) { // it is not valid, but the error should say that
+		_, start, _ = strings.Cut(start, "\n")
+		start = format.Trim(start)
+	}
 	inside, isArray := strings.CutPrefix(start, "[")
 	return strings.HasPrefix(start, "{") ||
 		isArray && strings.IndexFunc(inside, unicode.IsLetter) != 0
+}
+
+// isRemark reports whether a text starts with a comment, or with a fence from Markdown.
+func isRemark(text string) bool {
+	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*") || strings.HasPrefix(text, "```")
 }
 
 // Parse reads a text in UTF-8 that holds one value.
