@@ -40,21 +40,21 @@ func generalLimits() []claim {
 		{
 			name: "Private needs", verdict: Checked,
 			statement: "When agents report their needs, no deterministic strategyproof rule " +
-				"that treats them alike has a bounded ratio, for the sum or the maximum.",
+				"that treats them alike has a ratio below 4S-1 for the sum, or 2S+1 for the maximum.",
 			checks: []check{
-				impossible("Two agents on 0, S±1, 2S±1, 3S±1, 4S and the sites 0, 2S, 4S "+
-					"need 4S-1 for the sum.", func(s int) (proof.Game, truesite.Ratio) {
+				impossible("Two agents on 0, S±1, 2S±1, 3S±1, 4S and the sites 0, 2S, 4S, "+
+					"for the sum.", func(s int) (proof.Game, truesite.Ratio) {
 					return privateGame("sum", s, besideMiddles(s)), fraction(4*s-1, 1)
 				}),
-				impossible("They need 2S+1 for the maximum.", func(s int) (proof.Game, truesite.Ratio) {
+				impossible("The same for the maximum.", func(s int) (proof.Game, truesite.Ratio) {
 					return privateGame("max", s, besideMiddles(s)), fraction(2*s+1, 1)
 				}),
 			},
 		},
 		{
-			name: "Private needs, one grid", verdict: Proved,
-			statement: "For the sum, one finite set of positions already leaves every such rule " +
-				"with an infinite ratio.",
+			name: "No bound with private needs", verdict: Proved,
+			statement: "One finite set of positions already makes every such rule pay something " +
+				"where the optimum is 0, so that its ratio is infinite for both objectives.",
 			checks: []check{{
 				method: "Certified for two agents on 0, 1999, 2000, 2001, 4000 " +
 					"and the sites 0, 2000, 4000.",
