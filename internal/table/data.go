@@ -24,9 +24,9 @@ type Use struct {
 
 // Data is the rows of a table that are data, as a table of their own.
 //
-// Nearly every row is plainly data, and is passed on after a glance. The first
-// that is not causes one more pass over the table, which settles all such rows
-// by the sums and the rows round them.
+// A pass of its own gives verdicts on the rows, by the sums and the rows round
+// them. A large table needs that only once a row is suspect, which a glance at a
+// few of its bytes rules out for nearly all.
 type Data struct {
 	*format.Table
 
@@ -34,6 +34,7 @@ type Data struct {
 	use   Use
 	used  []int // all the columns of use
 
+	small     bool   // whether every row is checked against the sums
 	summed    []int  // the columns whose sums are evidence; the first is the place
 	allTotals []bool // the columns in which a word for totals is an ordinary answer
 
@@ -43,9 +44,9 @@ type Data struct {
 
 // A verdict is about a row that is not simply data.
 type verdict struct {
-	Skipped       // its Kind is 0 if the row is not skipped
-	doubted bool  // whether it is kept although it is named like a total
-	err     error // if it is refused
+	Skipped        // its Kind is 0 if the row is not skipped
+	doubt   string // the warning, if it is kept although it may be a totals row
+	err     error  // if it is refused
 }
 
 // Data returns the rows that are data. The context bounds every pass over them.
@@ -60,7 +61,7 @@ func (t *Table) Data(ctx context.Context, use Use) (*Data, error) {
 		return d, nil
 	}
 	for _, r := range t.titles {
-		if r.Width() == len(t.Columns) && t.isValue(r.Cell(use.Place)) && !isCaption(r) {
+		if r.Width() == len(t.Columns) && t.isValue(r.Cell(use.Place)) && !isCaption(r) && !isKeyed(r) {
 			return nil, d.Errorf(r.Line,
 				"this looks like data, but the header is below it; move the header to the top")
 		}
@@ -68,10 +69,21 @@ func (t *Table) Data(ctx context.Context, use Use) (*Data, error) {
 	d.used = slices.Concat([]int{use.Place, use.Name}, use.Amounts, use.Needs, use.Others)
 	d.summed = slices.Concat([]int{use.Place}, use.Amounts, use.Others)
 	d.summed = d.summed[:min(len(d.summed), maxSummed)]
+	d.small = isSmall(t.Source)
 	d.allTotals = t.columnsOfTotals()
 	d.settle = sync.OnceValue(func() error { return d.judge(ctx) })
 	d.Open = func() format.Reader { return &dataReader{Reader: t.Source.Open(), data: d} }
 	return d, nil
+}
+
+// isSmall reports whether somebody may have put a table together by hand, and
+// summed its rows under any label or none. The bound is in the bytes of a text,
+// or the rows of a sheet.
+func isSmall(t *format.Table) bool {
+	const bound = 128 << 10
+	var first format.Batch
+	_ = t.Open().Next(&first) // an error is met again
+	return first.Total <= bound
 }
 
 // A dataReader takes the rows that are not data out of each batch.
@@ -90,7 +102,7 @@ func (r *dataReader) Split(b *format.Batch) error {
 	rows := d.belowHeader(b.Records)
 	kept := 0
 	for len(rows) > 0 {
-		n := d.plainRows(rows, b.Total)
+		n := d.plainRows(rows)
 		if &b.Records[kept] != &rows[0] {
 			copy(b.Records[kept:], rows[:n])
 		}
@@ -98,7 +110,7 @@ func (r *dataReader) Split(b *format.Batch) error {
 		if n == len(rows) {
 			break
 		}
-		isData, err := d.admit(rows[n], b.Total)
+		isData, err := d.admit(rows[n])
 		if err != nil {
 			b.Records = b.Records[:kept]
 			return err
@@ -121,8 +133,8 @@ func (d *Data) belowHeader(rows []format.Record) []format.Record {
 }
 
 // admit reports whether a row that is not plain is data.
-func (d *Data) admit(r format.Record, size int64) (bool, error) {
-	if d.needsVerdict(r, size) {
+func (d *Data) admit(r format.Record) (bool, error) {
+	if d.small || d.isSuspect(r) {
 		if err := d.settle(); err != nil {
 			return false, err
 		}

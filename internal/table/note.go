@@ -7,10 +7,11 @@ import (
 	"github.com/truesite/truesite/internal/format"
 )
 
-// noteWords start a note when a colon follows them.
+// noteWords start a note when a colon or the end of the cell follows them.
 var noteWords = []string{
 	"note", "notes", "nb", "n.b.", "source", "sources", "data source", "footnote", "remark",
-	"remarks", "exported", "generated", "updated", "last updated", "copyright",
+	"remarks", "date", "author", "created", "exported by", "exported on",
+	"exported", "generated", "updated", "last updated", "copyright",
 	"quelle", "quellen", "hinweis", "anmerkung", "stand", "remarque", "champ", "lecture",
 	"fuente", "nota", "notas", "fonte", "bron", "źródło", "источник", "примечание",
 	"注", "出典", "資料", "来源",
@@ -29,6 +30,9 @@ func isCaption(r format.Record) bool {
 	colon := strings.IndexAny(text, ":：")
 	return colon > 0 && isOneOf(strings.TrimSpace(text[:colon]), noteWords)
 }
+
+// isKeyed reports whether a row starts with a cell such as "Source", for the next to fill in.
+func isKeyed(r format.Record) bool { return isOneOf(firstText(r), noteWords) }
 
 func isOneOf(text string, words []string) bool {
 	return slices.ContainsFunc(words, func(word string) bool {
@@ -52,7 +56,7 @@ func isFootnote(text string) bool {
 func (d *Data) mayBeNote(r format.Record) bool {
 	first := firstFilled(r)
 	text := r.Cell(first).Text
-	if mayHoldKeyword(text) && isCaption(r) {
+	if mayHoldKeyword(text) && (isCaption(r) || isKeyed(r)) {
 		return true
 	}
 	if startsLikeNumber(r.Cell(d.use.Place).Text) && (first != d.use.Place || r.Width() > first+1 ||
@@ -67,7 +71,7 @@ func (d *Data) mayBeNote(r format.Record) bool {
 // noteKind returns the kind of a note that may stand anywhere, or 0.
 func (d *Data) noteKind(r format.Record) Kind {
 	switch {
-	case d.hasPlace(r):
+	case !d.mayBeNote(r), d.hasPlace(r):
 		return 0
 	case isComment(r):
 		return Comment
@@ -82,24 +86,39 @@ func (d *Data) noteKind(r format.Record) Kind {
 	return 0
 }
 
+// A separation is how far a row is set apart from the data above it.
+type separation int
+
+const (
+	together separation = iota
+	afterGap            // a blank line
+	afterEnd            // a totals row or a note
+)
+
 // isNoteBelow reports whether a row that no data follows is a note, and not the
-// row of somebody who gave no place. It is set apart if a gap, a totals row or
-// another note comes before it.
-func (d *Data) isNoteBelow(r format.Record, setApart bool) bool {
+// row of somebody who gave no place.
+func (d *Data) isNoteBelow(r format.Record, apart separation) bool {
+	if isKeyed(r) { // which may also be the name of a village
+		isFilledIn := r.Cell(firstFilled(r)+1).Text != "" && !anyFilled(r, d.use.Needs)
+		lacksAmount := len(d.use.Amounts) > 0 && !anyFilled(r, d.use.Amounts)
+		return isFilledIn && (!d.hasPlace(r) || apart > together && lacksAmount) ||
+			apart > together && len(filled(r)) == 1
+	}
 	if !d.mayBeNote(r) {
 		return false
 	}
 	text, alone := firstText(r), len(filled(r)) == 1
-	isSentence := wordCount(text) >= sentenceWords
+	words := wordCount(text)
+	isPhrase := strings.Contains(text, ": ") || words > 1 && !isCapitalised(text)
 	switch {
-	case isCaption(r), isFootnote(text) && (alone || setApart):
+	case isCaption(r), isFootnote(text) && (alone || apart > together):
 		return true
-	case setApart:
-		return alone || !d.table.hasValue(r)
+	case apart > together:
+		return (alone || !d.table.hasValue(r)) && (apart == afterEnd || isPhrase || words > sentenceWords)
 	case firstFilled(r) == d.use.Place:
 		return false // somebody may have described a place in words
 	}
-	return alone && (strings.Contains(text, ": ") || isSentence && !isCapitalised(text))
+	return alone && isPhrase && (words >= sentenceWords || strings.Contains(text, ": "))
 }
 
 // isCapitalised tells a long name from a sentence by its last word.

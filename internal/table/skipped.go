@@ -81,6 +81,13 @@ var skipWarnings = map[Kind]string{
 	Note:           "a note was skipped",
 }
 
+// The warnings of rows that are kept.
+const (
+	doubtfulName = "a row is named like a total but does not add up, and was kept"
+	doubtfulSums = "a row shows the sums of the rows above, but was kept; " +
+		"delete it if it is a totals row"
+)
+
 // Warnings returns those of the format, and tells of the rows that were skipped
 // or doubted, each kind at its first line. The terms of [Data.Skipped] hold for it too.
 func (d *Data) Warnings() []string {
@@ -96,13 +103,14 @@ func (d *Data) Warnings() []string {
 	for _, kind := range slices.Sorted(maps.Keys(skipWarnings)) {
 		warnings = d.tally(warnings, lines[kind], skipWarnings[kind])
 	}
-	var doubted []int
+	doubted := map[string][]int{}
 	for line, v := range d.verdicts {
-		if v.doubted {
-			doubted = append(doubted, line)
-		}
+		doubted[v.doubt] = append(doubted[v.doubt], line)
 	}
-	return d.tally(warnings, doubted, "a row is named like a total but does not add up, and was kept")
+	for _, doubt := range []string{doubtfulName, doubtfulSums} {
+		warnings = d.tally(warnings, doubted[doubt], doubt)
+	}
+	return warnings
 }
 
 // tally adds one warning for something that happened on some lines.

@@ -215,13 +215,27 @@ func FuzzStructure(f *testing.F) {
 		o := read(t.Context(), source)
 		checkAccounts(t, source, o)
 
-		// A workbook's rows are not passed at a glance, and must fare the same.
-		source.Workbook = true
-		careful := read(t.Context(), source)
-		if !strings.Contains(file, `"`) && !slices.Equal(o.lines, careful.lines) {
-			t.Errorf("at a glance the data is %v, and otherwise %v", o.lines, careful.lines)
-		}
+		checkGlance(t, source)
 	})
+}
+
+// checkGlance checks that no suspect row would pass at a glance in a large table.
+func checkGlance(t *testing.T, source *format.Table) {
+	table, err := Find(source, options)
+	if err != nil {
+		return
+	}
+	d, err := table.Data(t.Context(), use(table))
+	if err != nil {
+		return
+	}
+	d.small = false
+	for cursor := source.Cursor(); cursor.Next(); {
+		r := cursor.Record()
+		if d.plainRows([]format.Record{r}) == 1 && d.isSuspect(r) && !table.repeatsHeader(r) {
+			t.Errorf("line %d passes at a glance", r.Line)
+		}
+	}
 }
 
 type idler struct{}

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -120,26 +122,48 @@ func (d *Data) compare(row, others sums) evidence {
 	return e
 }
 
-// isTotals reports whether a row sums up others. A word such as "Total" is not
-// enough if the row has a place, since that can be a name.
-func (d *Data) isTotals(r format.Record, e evidence) bool {
+// isStriking reports whether the sums alone are worth a warning. Two rows are not
+// enough, since small examples go 1, 2, 3 and 10, 20, 30.
+func (e evidence) isStriking() bool { return e.rows > 2 && e.amount && e.place }
+
+// isTotals reports whether a row sums up one of some spans of rows. A word such as
+// "Total" is not enough if the row has a place, since that can be a name.
+func (d *Data) isTotals(r format.Record, spans ...evidence) bool {
 	label, plain := d.totalsLabel(r)
 	place := r.Cell(d.use.Place).Text
 	placeless := place == "" || place == label && !d.hasPlace(r)
-	hasAmounts := len(d.use.Amounts) > 0
-	switch {
-	case label == "":
-		return e.rows > 1 && e.amount && (placeless || e.place)
-	case placeless && (plain || e.amount || e.place):
-		return true
-	case e.rows == 1: // that one number is repeated may well be chance
-		return e.amount && e.place
-	case plain:
-		return e.amount || e.place
-	case anyFilled(r, d.use.Needs) && !labelsNeeds(r, d.use.Needs, label):
-		return e.amount && e.place
-	}
-	return e.amount || e.place && !hasAmounts
+	hasNeeds := anyFilled(r, d.use.Needs) && !labelsNeeds(r, d.use.Needs, label)
+	return slices.ContainsFunc(spans, func(e evidence) bool {
+		switch {
+		case label == "":
+			return e.rows > 1 && e.amount && !hasNeeds && (placeless || e.place && d.isCollective(r))
+		case placeless && (plain || e.amount || e.place):
+			return true
+		case e.rows == 1: // that one number is repeated may well be chance
+			return e.amount && e.place
+		case plain:
+			return e.amount || e.place
+		case hasNeeds:
+			return e.amount && e.place
+		}
+		return e.amount || e.place && len(d.use.Amounts) == 0
+	})
+}
+
+// headsRows reports whether a row sums up some rows below it.
+func (d *Data) headsRows(r format.Record, e evidence) bool {
+	_, plain := d.totalsLabel(r)
+	return e.rows > 1 && e.amount && (plain || e.place || !d.hasPlace(r)) && d.isTotals(r, e)
+}
+
+// collectiveWords matches what only hints that a row stands for others.
+var collectiveWords = regexp.MustCompile(`(?i)\b(?:all|alle|overall|whole|entire|combined|` +
+	`together|tous|toutes|todos|tutti|(?:sub)?totals?|sums?)\b|summe\b|\bgesamt|^[Σ∑=]`)
+
+// isCollective reports whether a row lacks a name, or has one such as "All villages".
+func (d *Data) isCollective(r format.Record) bool {
+	return d.use.Name >= 0 && r.Cell(d.use.Name).Text == "" ||
+		slices.ContainsFunc(filled(r), collectiveWords.MatchString)
 }
 
 func labelsNeeds(r format.Record, needs []int, label string) bool {
