@@ -2,6 +2,7 @@ package geo
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
 )
 
@@ -32,6 +33,21 @@ func TestTheSeriesAgreesWithTheArcsine(t *testing.T) {
 		want := 2 * EarthRadius * math.Asin(chord/2)
 		if got := Km(chord); math.Abs(got/want-1) > 1e-15 {
 			t.Fatalf("a chord of %v is %v km, not %v", chord, got, want)
+		}
+	}
+}
+
+func TestVectorsAgreeWithSincos(t *testing.T) {
+	points := []Point{{X: -180, Y: -90}, {X: 360, Y: 90}}
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 20_000 {
+		points = append(points, Point{X: 540*r.Float64() - 180, Y: 180*r.Float64() - 90})
+	}
+	vectors := make([]Vector, len(points))
+	Surface{}.Vectors(points, vectors)
+	for i, p := range points {
+		if apart := Chord(vectors[i], p.Vector()); apart > 2e-15 {
+			t.Fatalf("%v is %v off", p, apart)
 		}
 	}
 }

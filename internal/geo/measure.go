@@ -72,23 +72,6 @@ func (s Surface) Round(length float64) int64 {
 // Billionths returns the rounded length of a chord.
 func (s Surface) Billionths(chord float64) int64 { return s.Round(s.Length(chord)) }
 
-// Measure sets into[i] to the rounded distance from one vector to vector i, as
-// [Surface.Billionths] gives it. Nearby points take no call of a function.
-func Measure[Length ~int64](s Surface, from Vector, to []Vector, into []Length) {
-	into = into[:len(to)]
-	for i, v := range to {
-		length := from.Minus(v).Norm()
-		switch {
-		case s.Planar:
-		case length <= shortChord:
-			length = shortKm(length)
-		default:
-			length = Km(length)
-		}
-		into[i] = Length(s.Round(length))
-	}
-}
-
 // Nearest returns the point of the segment from a to b that is nearest to p.
 func (s Surface) Nearest(p, a, b Vector) Vector {
 	if !s.Planar {

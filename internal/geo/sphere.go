@@ -56,13 +56,14 @@ func Km(chord float64) float64 {
 
 func shortKm(chord float64) float64 {
 	x := chord * chord / 4
-	series := 1./6 + x*(3./40+x*(5./112+x*(35./1152+x*(63./2816))))
+	tail := 63./2816 + x*(231./13312+x*(143./10240+x*(6435./557056)))
+	series := 1./6 + x*(3./40+x*(5./112+x*(35./1152+x*tail)))
 	return EarthRadius * (chord + chord*x*series)
 }
 
-// shortChord, about 400 km, is the chord up to which six terms of the series of
-// the arcsine are as exact as a float64. They take a fifth of the time.
-const shortChord = 1. / 16
+// shortChord, about 1,600 km, is the chord up to which nine terms of the series of
+// the arcsine are as exact as a float64. They are several times faster.
+const shortChord = 1. / 4
 
 // Heading returns the unit tangent at a of the great circle to b.
 func Heading(a, b Vector) Vector {

@@ -81,8 +81,9 @@ func (t *names) add(name string) int32 {
 	if s.number != 0 {
 		return s.number - 1
 	}
+	t.text.Grow(len(name)) // which doubles it, unlike a write
 	t.text.WriteString(name)
-	t.ends = append(t.ends, t.text.Len())
+	t.ends = append(withRoom(t.ends), t.text.Len())
 	*s = slot{key: key, size: int32(len(name)), number: int32(t.count())}
 	if 2*t.count() > len(t.slots) {
 		t.grow()

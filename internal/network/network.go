@@ -100,6 +100,9 @@ func (n *Network) System() (geo.System, bool) { return n.system, n.points != nil
 // Named reports whether the network came from a table of edges.
 func (n *Network) Named() bool { return n.names != nil }
 
+// Vertices returns a number that the Vertex of every spot is below.
+func (n *Network) Vertices() int { return len(n.spots) }
+
 // Node returns the spot of a named node.
 func (n *Network) Node(name string) (Spot, bool) {
 	if n.names == nil {

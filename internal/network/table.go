@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/truesite/truesite/internal/geo"
 )
@@ -32,8 +33,17 @@ func (b *Builder) Add(from, to string, length Length) error {
 	case b.names == nil:
 		b.names = newNames()
 	}
-	b.links = append(b.links, link{a: b.names.add(from), b: b.names.add(to), length: length})
+	b.links = append(withRoom(b.links), link{a: b.names.add(from), b: b.names.add(to), length: length})
 	return nil
+}
+
+// withRoom doubles a slice that is full. Append would grow a long one by a
+// quarter, and so copy it four times as much.
+func withRoom[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }
 
 // Locate gives coordinates to a node of an edge that was added. Either all nodes

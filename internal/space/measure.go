@@ -7,9 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/network"
-	"github.com/truesite/truesite/internal/parallel"
 )
 
 // A Site is what site order depends on.
@@ -87,7 +85,7 @@ func (s *Space) Measure(
 	if err := s.Check(sites, places); err != nil {
 		return nil, err
 	}
-	from, err := s.measurer(ctx, places)
+	from, err := s.measurer(ctx, places, len(sites))
 	if err != nil {
 		return nil, err
 	}
@@ -107,7 +105,8 @@ func (s *Space) Measure(
 // A measurer finds the distances from one place to those that it was made for.
 type measurer func(from Place, into []Length)
 
-func (s *Space) measurer(ctx context.Context, places []Place) (measurer, error) {
+// measurer returns a measurer that suits a number of calls.
+func (s *Space) measurer(ctx context.Context, places []Place, calls int) (measurer, error) {
 	switch s.kind {
 	case Line:
 		return func(from Place, into []Length) {
@@ -125,21 +124,8 @@ func (s *Space) measurer(ctx context.Context, places []Place) (measurer, error) 
 		targets := s.network.Targets(len(places), func(i int) network.Spot { return places[i].spot() })
 		return func(from Place, into []Length) { targets.From(from.spot(), into) }, nil
 	default:
-		return surfaceMeasurer(ctx, s.system.Surface(), places)
+		return surfaceMeasurer(ctx, s.system.Surface(), places, calls)
 	}
-}
-
-// surfaceMeasurer does the trigonometry once for each place.
-func surfaceMeasurer(ctx context.Context, s geo.Surface, places []Place) (measurer, error) {
-	vectors := make([]geo.Vector, len(places))
-	err := parallel.Ranges(ctx, len(places), func(start, end int) {
-		for i := start; i < end; i++ {
-			vectors[i] = s.Vector(places[i].point())
-		}
-	})
-	return func(from Place, into []Length) {
-		geo.Measure(s, s.Vector(from.point()), vectors, into)
-	}, err
 }
 
 // Check returns an *UnreachableError or a *MissingError, unless there is a

@@ -117,6 +117,29 @@ func (s *Space) Name(p Place) (string, bool) {
 	return "", false
 }
 
+// Numbered returns how many places have a number: the nodes of a network, or the
+// rows of a table. With [Space.Number], a slice can stand in for a map of places.
+func (s *Space) Numbered() int {
+	switch {
+	case s.network != nil:
+		return s.network.Vertices()
+	case s.table != nil:
+		return len(s.table.rows.names)
+	}
+	return 0
+}
+
+// Number returns the number of a node or a row, from 0, or −1 for any other place.
+func (s *Space) Number(p Place) int {
+	switch {
+	case s.network != nil:
+		return int(p.spot().Vertex)
+	case s.table != nil && !p.isColumn():
+		return int(p.a)
+	}
+	return -1
+}
+
 // Between says where a place lies in a table of edges: at a distance from one
 // node, on the edge to another. On a node itself, toward is empty.
 func (s *Space) Between(p Place) (node, toward string, distance Length) {

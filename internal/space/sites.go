@@ -3,6 +3,7 @@ package space
 import (
 	"context"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/truesite/truesite/internal/network"
@@ -26,7 +27,7 @@ func (s *Space) Sites(ctx context.Context, places []Place) (*Sites, error) {
 	}
 	sites := &Sites{space: s, places: places}
 	if s.network == nil {
-		sites.from, err = s.measurer(ctx, places)
+		sites.from, err = s.measurer(ctx, places, math.MaxInt)
 	} else {
 		spots := make([]network.Spot, len(places))
 		for i, p := range places {

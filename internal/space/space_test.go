@@ -256,3 +256,56 @@ func TestFindingAPlaceAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations", allocations)
 	}
 }
+
+func TestKeptVectorsChangeNoDistance(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	globe := NewSurface(geo.System{})
+	places := make([]Place, 3*batch+1)
+	for i := range places {
+		places[i] = locate(t, globe, 8*r.Float64(), 45+8*r.Float64())
+	}
+	for _, sites := range []int{fewCalls, fewCalls + 1} {
+		got := make([]Length, len(places))
+		measure := testkit.Must(globe.Measure(t.Context(), places[:sites], places, nil))
+		testkit.Check(measure(t.Context(), 1, got))
+		for i, p := range places {
+			if want := distance(t, globe, p, places[1]); got[i] != want {
+				t.Fatalf("with %d sites, place %d is %v away, not %v", sites, i, got[i], want)
+			}
+		}
+	}
+}
+
+func TestNumbers(t *testing.T) {
+	var b TableBuilder
+	testkit.Check(b.Add("Ann", "Mill", 0))
+	testkit.Check(b.Add("Bo", "Mill", 0))
+	for _, s := range []*Space{edges(t, "a b 1", "b c 0"), b.Build("")} {
+		next := 0
+		for name, p := range s.Names() {
+			if s.Number(p) != next {
+				t.Errorf("%s has the number %d", name, s.Number(p))
+			}
+			next++
+		}
+		if next != s.Numbered() {
+			t.Errorf("a %s has %d names, and %d numbers", s.Kind(), next, s.Numbered())
+		}
+	}
+}
+
+func BenchmarkGlobe(b *testing.B) {
+	r := rand.New(rand.NewPCG(4, 4))
+	globe := NewSurface(geo.System{})
+	places := make([]Place, 1_000_000)
+	for i := range places {
+		places[i], _, _ = globe.Locate(geo.Point{X: 10 * r.Float64(), Y: 50 + r.Float64()})
+	}
+	into := make([]Length, len(places))
+	for b.Loop() {
+		measure := testkit.Must(globe.Measure(b.Context(), places[:5], places, nil))
+		for site := range 5 {
+			testkit.Check(measure(b.Context(), site, into))
+		}
+	}
+}
