@@ -13,8 +13,9 @@ import (
 // tenths of a second.
 const distributionAllowance = 40_000_000
 
-// stepsPerTurn is what a turn costs for each facility, besides reading the sites.
-const stepsPerTurn = 100
+// matchingSteps is about what it costs to settle one of k facilities in a turn, from
+// measured times. The first term is for the memory, and the second for the paths.
+func matchingSteps(k int) int { return 100*k + 2*k*k*k }
 
 // Distribution implements [Randomized]. The outcomes are in the order of their
 // placements. It follows every turn that can come next from every state that can
@@ -64,7 +65,7 @@ func (in *Instance) stepsFrom(p Placement) int64 {
 	open := p.at(nowhere)
 	var steps int64
 	for _, b := range in.demand().batches {
-		perFacility := len(in.sites) + stepsPerTurn*open.Len()
+		perFacility := len(in.sites) + matchingSteps(open.Len())
 		steps += int64(len(b.places)) * int64((b.needs&open).Len()*perFacility)
 		steps++
 	}

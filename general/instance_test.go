@@ -194,7 +194,7 @@ func TestAChangedInstanceActsLikeANewOne(t *testing.T) {
 }
 
 func TestDistancesAreKeptExactly(t *testing.T) {
-	const millimetre = truesite.Unit / 1_000_000
+	const mm = truesite.Unit / 1_000_000
 	for _, tt := range []struct {
 		distances []truesite.Position
 		narrow    bool
@@ -202,7 +202,7 @@ func TestDistancesAreKeptExactly(t *testing.T) {
 		{distances: []truesite.Position{0, 0}, narrow: true},
 		{distances: []truesite.Position{0, MaxDistance}, narrow: true},
 		{distances: []truesite.Position{12, 18, 0, 27, 1 << 32}, narrow: false},
-		{distances: []truesite.Position{6 * millimetre, (1<<32 - 1) * millimetre, millimetre}, narrow: true},
+		{distances: []truesite.Position{6 * mm, (1<<32 - 1) * mm, mm}, narrow: true},
 		{distances: []truesite.Position{1, MaxDistance}, narrow: false},
 	} {
 		m := matrix{columns: []column{must(newColumn(0, tt.distances))}, places: len(tt.distances)}
@@ -215,7 +215,8 @@ func TestDistancesAreKeptExactly(t *testing.T) {
 
 func TestCheckDistancesMatchesBruteForce(t *testing.T) {
 	outcomes := make(map[bool]int)
-	recipe{geometry: Table, facilities: 1, agents: 4, plain: true}.forSamples(t, 300, func(s sample) error {
+	c := recipe{geometry: Table, facilities: 1, agents: 4, plain: true}
+	c.forSamples(t, 300, func(s sample) error {
 		d := s.in.Distance
 		breaks := func(i, j, a, b int) bool { return d(i, a) > d(i, b)+d(j, b)+d(j, a) }
 		n, m := len(s.agents), len(s.Sites)
@@ -227,7 +228,7 @@ func TestCheckDistancesMatchesBruteForce(t *testing.T) {
 		err := s.in.CheckDistances(t.Context())
 		e, found := errors.AsType[*DetourError](err)
 		if found != broken || found && !breaks(e.Agent, e.Via, e.Site, e.ViaSite) {
-			return fmt.Errorf("got %v", err)
+			return errors.Join(errors.New("the wrong answer"), err)
 		}
 		return nil
 	})
@@ -237,10 +238,11 @@ func TestCheckDistancesMatchesBruteForce(t *testing.T) {
 func TestATableTooLargeToCheckHasNoGuarantee(t *testing.T) {
 	p := town{people: 120, sites: MaxSites, facilities: 1}.problem()
 	p.Space = spaceOf(Table, 120, func(_, _ int) truesite.Position { return 1 })
-	p.Agents = func(yield func(Agent) bool) {
-		for i := 0; i < 120 && yield(Agent{Place: i, Weight: 1}); i++ {
-		}
+	var agents []Agent
+	for i := range 120 {
+		agents = append(agents, Agent{Place: i, Weight: 1})
 	}
+	p.Agents = slices.Values(agents)
 	in := must(NewInstance(t.Context(), p))
 	if err := in.CheckDistances(t.Context()); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("got the error %v", err)

@@ -61,8 +61,8 @@ func TestOptimumMatchesBruteForce(t *testing.T) {
 			for _, objective := range objectives {
 				d := must(Decide(t.Context(), s.in, Optimal{Objective: objective}, objective))
 				want := s.bruteOptimum(objective)
-				claimed, real := d.Optimum.Cost.n.big(), s.bruteCost(d.Placement, objective)
-				if !d.Optimum.Proved || claimed.Cmp(want) != 0 || real.Cmp(want) != 0 {
+				claimed, actual := d.Optimum.Cost.n.big(), s.bruteCost(d.Placement, objective)
+				if !d.Optimum.Proved || claimed.Cmp(want) != 0 || actual.Cmp(want) != 0 {
 					return fmt.Errorf("%v: got %+v, want the cost %v", objective, d.Optimum, want)
 				}
 			}
@@ -78,10 +78,12 @@ func TestAnExhaustedSearchGivesATrueInterval(t *testing.T) {
 		c.forSamples(t, 100, func(s sample) error {
 			for _, objective := range objectives {
 				want := s.bruteOptimum(objective)
-				for _, allowance := range []int64{0, 5 * stepsPerNode, 20 * stepsPerNode, 80 * stepsPerNode} {
-					got := must(s.in.optimize(t.Context(), objective, allowance))
-					if s.in.validate(got.Placement) != nil || got.Proved != (got.Cost == got.LowerBound) ||
-						got.LowerBound.n.big().Cmp(want) > 0 || got.Cost != s.in.Cost(got.Placement, objective) {
+				for _, nodes := range []int64{0, 5, 20, 80} {
+					got := must(s.in.optimize(t.Context(), objective, nodes*stepsPerNode))
+					if s.in.validate(got.Placement) != nil ||
+						got.Cost != s.in.Cost(got.Placement, objective) ||
+						got.Proved != (got.Cost == got.LowerBound) ||
+						got.LowerBound.n.big().Cmp(want) > 0 {
 						return fmt.Errorf("%v: got %+v, and the optimum is %v", objective, got, want)
 					}
 					if !got.Proved {
@@ -100,7 +102,8 @@ func TestAnExhaustedSearchGivesATrueInterval(t *testing.T) {
 // With several blocks of places and several workers, the fast passes must agree
 // with a sum over single agents.
 func TestALargerTownMatchesBruteForce(t *testing.T) {
-	p := town{people: 30_000, places: 3 * placesPerBlock, sites: 12, facilities: 2, capacity: 2}.problem()
+	p := town{people: 30_000, places: 3 * placesPerBlock, sites: 12, facilities: 2, capacity: 2}.
+		problem()
 	in := must(NewInstance(t.Context(), p))
 	d := must(Decide(t.Context(), in, Majority{}, truesite.Sum))
 
@@ -122,13 +125,26 @@ func TestALargerTownMatchesBruteForce(t *testing.T) {
 	}
 }
 
-func TestManyKindsOfNeedsAreThinnedToFitTheTable(t *testing.T) {
-	in := must(NewInstance(t.Context(), town{people: 200, sites: 8, facilities: 6}.problem()))
-	kept, classes := in.demand().needsToKeep(30)
-	equal(t, "needs kept", kept, 2)
-	if classes > 6+15 {
-		t.Errorf("%d classes of at most two needs out of six", classes)
+func TestTheOptimumIsExactWhenNeedsAreThinnedToFitTheTable(t *testing.T) {
+	const usable = 5
+	p := town{people: 150, sites: usable, facilities: 5, strengths: true}.problem()
+	placements := slices.Collect(sample{Problem: p}.placements())
+	measure := p.Space.Measure
+	p.Sites = append(p.Sites, make([]Site, MaxSites-usable)...)
+	p.Space.Measure = func(ctx context.Context, site int, into []truesite.Position) error {
+		return measure(ctx, site%usable, into)
 	}
+	in := must(NewInstance(t.Context(), p))
+	for _, c := range must(newGrouping(t.Context(), in)).classes {
+		if c.needs.Len() == in.demand().mostNeeds {
+			t.Fatal("no need was forgotten")
+		}
+	}
+	var costs []Cost
+	for _, placement := range placements {
+		costs = append(costs, in.Cost(placement, truesite.Sum))
+	}
+	equal(t, "optimum", must(in.Optimum(t.Context(), truesite.Sum)).Cost, slices.MinFunc(costs, Cost.Cmp))
 }
 
 func TestRowOrderChangesNothing(t *testing.T) {

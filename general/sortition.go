@@ -43,10 +43,13 @@ func (s Sortition) Place(ctx context.Context, in *Instance) (Outcome, error) {
 	}
 	out := Outcome{Placement: in.builtPlacement()}
 	open := in.demand().needed &^ in.built
-	urn := in.newUrn()
+	urn, err := in.newUrn(ctx)
+	if err != nil {
+		return Outcome{}, err
+	}
 	for t := 1; open != 0; t++ {
-		if t%agentsPerCheck == 1 && ctx.Err() != nil {
-			return Outcome{}, ctx.Err()
+		if err := ctx.Err(); err != nil {
+			return Outcome{}, err
 		}
 		agent := urn.draw(s.Seed, t)
 		who := in.person(agent)
@@ -124,7 +127,8 @@ func (Sortition) Guarantee(
 	}
 	d := in.demand()
 	restricted := func(s Site) bool { return s.For != 0 && s.For != in.all }
-	if in.model != Farthest || d.strengths || in.built != 0 || slices.ContainsFunc(in.sites, restricted) {
+	anywhere := in.built == 0 && !slices.ContainsFunc(in.sites, restricted)
+	if in.model != Farthest || d.strengths || !anywhere {
 		return truesite.Ratio{}, nil
 	}
 	var partial int64 // the weight that does not need everything

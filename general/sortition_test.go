@@ -19,7 +19,9 @@ func (s sample) bruteOrder(seed string) (order []int) {
 	for i := range s.agents {
 		left = append(left, i)
 	}
-	slices.SortStableFunc(left, func(i, j int) int { return cmp.Compare(s.agents[i].Name, s.agents[j].Name) })
+	slices.SortStableFunc(left, func(i, j int) int {
+		return cmp.Compare(s.agents[i].Name, s.agents[j].Name)
+	})
 	for t := 1; len(left) > 0; t++ {
 		var total int64
 		for _, i := range left {

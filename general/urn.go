@@ -2,6 +2,7 @@ package general
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/binary"
 	"math/bits"
@@ -18,8 +19,11 @@ type urn struct {
 	total  uint64
 }
 
-func (in *Instance) newUrn() *urn {
-	agents, _ := in.byName.get(func() ([]int32, error) { return in.roster.sortByName(), nil })
+func (in *Instance) newUrn(ctx context.Context) (*urn, error) {
+	agents, err := in.byName.get(func() ([]int32, error) { return in.roster.sortByName(ctx) })
+	if err != nil {
+		return nil, err
+	}
 	u := &urn{in: in, agents: agents, sums: make([]uint64, len(agents)+1), total: uint64(in.weight)}
 	for i := 1; i < len(u.sums); i++ {
 		u.sums[i] += uint64(in.person(int(agents[i-1])).weight)
@@ -27,19 +31,22 @@ func (in *Instance) newUrn() *urn {
 			u.sums[parent] += u.sums[i]
 		}
 	}
-	return u
+	return u, nil
 }
 
 // sortByName orders the agents by the code points of their names, then by index.
-func (r *roster) sortByName() []int32 {
+func (r *roster) sortByName(ctx context.Context) ([]int32, error) {
 	agents := make([]int32, len(r.entries))
 	for i := range agents {
 		agents[i] = int32(i)
 	}
 	slices.SortFunc(agents, func(i, j int32) int {
+		if ctx.Err() != nil {
+			return 0 // lets the sort run out quickly
+		}
 		return cmp.Or(strings.Compare(r.name(int(i)), r.name(int(j))), cmp.Compare(i, j))
 	})
-	return agents
+	return agents, ctx.Err()
 }
 
 // draw removes and returns the agent whose turn is t. Some weight must be left.

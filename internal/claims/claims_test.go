@@ -127,6 +127,10 @@ func TestBrokenGeneralRulesFailTheirRows(t *testing.T) {
 			e.Winner = e.RunnerUp
 		}
 	})
+	firstSite := eachElection(func(e *general.Election) { e.Winner = 0 })
+	unclear := eachElection(func(e *general.Election) { e.Clear = false })
+	overconfident := eachElection(func(e *general.Election) { e.Margin = e.Votes })
+	crowded := eachElection(func(e *general.Election) { e.Earmarks = []int{0} })
 	optimal := spoilt(func(in *general.Instance, out *general.Outcome) {
 		out.Placement = testkit.Must(in.Optimum(t.Context(), truesite.Sum)).Placement
 	})
@@ -140,10 +144,10 @@ func TestBrokenGeneralRulesFailTheirRows(t *testing.T) {
 		{runnerUp, "has a lower", []string{"The general optimum"}},
 		{optimal, "the ratio is 1,", []string{"Dealing", "Tables"}},
 		{optimal, "cost goes", []string{"Trading votes", "Sortition and groups"}},
-		{eachElection(func(e *general.Election) { e.Winner = 0 }), "cost goes", []string{"Majority on cycles"}},
-		{eachElection(func(e *general.Election) { e.Clear = false }), "not clear", []string{"Majority on trees"}},
-		{eachElection(func(e *general.Election) { e.Margin = e.Votes }), "overturn", []string{"Margin"}},
-		{eachElection(func(e *general.Election) { e.Earmarks = []int{0} }), "not fit", []string{"Earmarks"}},
+		{firstSite, "cost goes", []string{"Majority on cycles"}},
+		{unclear, "not clear", []string{"Majority on trees"}},
+		{overconfident, "overturn", []string{"Margin"}},
+		{crowded, "not fit", []string{"Earmarks"}},
 	} {
 		c := newChecker(t.Context())
 		c.majority = tt.broken

@@ -126,7 +126,8 @@ func (c *checker) same(g grid, a, b catalog.Rule) (count int, _ error) {
 	return g.every(func(in *truesite.Instance) error {
 		first, errA := truesite.Place(in, c.build(a))
 		second, errB := truesite.Place(in, c.build(b))
-		if err := cmp.Or(errA, errB); err != nil || slices.Equal(first.Placement, second.Placement) {
+		err := cmp.Or(errA, errB)
+		if err != nil || slices.Equal(first.Placement, second.Placement) {
 			return err
 		}
 		return fmt.Errorf("%s and %s differ", a.Name, b.Name)

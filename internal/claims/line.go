@@ -30,13 +30,15 @@ func lineResults() []claim {
 			name: "Seven is best", verdict: Checked,
 			statement: "When needs differ, no deterministic strategyproof rule has a " +
 				"ratio below 7 for the total cost.",
-			checks: []check{impossible("Two agents for each facility on 0, S±1, 2S±1, 3S±1, 4S and the sites 0, 2S, 4S "+
-				"need (7S-3)/(S+3), which tends to 7.", func(s int) (proof.Game, truesite.Ratio) {
-				return proof.Game{
-					Objective: "sum", Sites: units(0, 2*s, 4*s), Needs: []string{"F1", "F1", "F2", "F2"},
-					Grid: besideMiddles(s),
-				}, fraction(7*s-3, s+3)
-			})},
+			checks: []check{impossible("Two agents for each facility on 0, S±1, 2S±1, 3S±1, 4S "+
+				"and the sites 0, 2S, 4S need (7S-3)/(S+3), which tends to 7.",
+				func(s int) (proof.Game, truesite.Ratio) {
+					return proof.Game{
+						Objective: "sum", Sites: units(0, 2*s, 4*s),
+						Needs: []string{"F1", "F1", "F2", "F2"},
+						Grid:  besideMiddles(s),
+					}, fraction(7*s-3, s+3)
+				})},
 		},
 		{
 			name: "Anchored", verdict: Checked,
@@ -53,12 +55,15 @@ func lineResults() []claim {
 				"under any draw of lottery, " +
 				"no agent gains in expectation, and the expected ratio for the total cost is 2.",
 			checks: []check{eachDraw(compulsory.with(2, 2)),
-				noLiePays(compulsory, audit.Options{}, rule("lottery")), tight("lottery", together(2), 2)},
+				noLiePays(compulsory, audit.Options{}, rule("lottery")),
+				tight("lottery", together(2), 2)},
 		},
 		{
 			name: "Lottery and groups", verdict: Proved,
 			statement: "In expectation, rather than draw by draw, a group can gain under lottery.",
-			checks:    []check{manipulable("lottery", compulsory.with(2, 2), audit.Options{Coalition: 2})},
+			checks: []check{
+				manipulable("lottery", compulsory.with(2, 2), audit.Options{Coalition: 2}),
+			},
 		},
 		{
 			name: "More facilities", verdict: Checked,
@@ -66,7 +71,8 @@ func lineResults() []claim {
 				"anchored and each draw of lottery stay group strategyproof, " +
 				"with the ratios 3, 3, 3 and 2.",
 			checks: []check{
-				strategyproof(three, rule("median"), rule("leftmost"), rule("anchored")), eachDraw(three),
+				strategyproof(three, rule("median"), rule("leftmost"), rule("anchored")),
+				eachDraw(three),
 				tight("median", together(3), 3), tight("leftmost", together(3), 3),
 				tight("anchored", together(3), 3), tight("lottery", together(3), 2),
 			},

@@ -85,7 +85,7 @@ func majorityResults() []claim {
 				againstEarmarks(ring(1, 1).with(1, 1, 2), truesite.Sum, 3),
 				againstEarmarks(strong, truesite.Sum, 5),
 				againstEarmarks(ring(2, 2).with(1, 1, 1), truesite.Max, 3),
-				againstEarmarks(street(2, 1).with(1, 1, 1), truesite.Max, 3),
+				againstEarmarks(street().with(1, 1, 1), truesite.Max, 3),
 			},
 		},
 	}

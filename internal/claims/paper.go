@@ -30,7 +30,8 @@ func paper() []claim {
 		{
 			name: "Example 1", verdict: Proved,
 			statement: "Choosing the least total cost is not strategyproof.",
-			checks: []check{replayed(truesite.Sum, "Sites -1-2ε, -1, 1+3ε and agents 0, 2; the first reports -1.",
+			checks: []check{replayed(truesite.Sum,
+				"Sites -1-2ε, -1, 1+3ε and agents 0, 2; the first reports -1.",
 				func(e truesite.Position) example {
 					sites := []truesite.Position{-one - 2*e, -one, one + 3*e}
 					return example{sites: sites, liar: 0, other: 2 * one, report: -one}
@@ -43,8 +44,11 @@ func paper() []claim {
 			checks: []check{impossible("Two agents on ±1, ±S and the sites -S, -S, S, S "+
 				"need (3S-1)/(S+1), which tends to 3.",
 				func(s int) (proof.Game, truesite.Ratio) {
-					return proof.Game{Objective: "sum", Sites: units(-s, -s, s, s),
-						Grid: units(-s, -1, 1, s), Needs: []string{"both", "both"}}, fraction(3*s-1, s+1)
+					return proof.Game{
+						Objective: "sum", Sites: units(-s, -s, s, s),
+						Grid:  units(-s, -1, 1, s),
+						Needs: []string{"both", "both"},
+					}, fraction(3*s-1, s+1)
 				})},
 		},
 		{
@@ -60,16 +64,18 @@ func paper() []claim {
 			statement: "When everyone needs both facilities, " +
 				"the favourite pair of the point midway between the outer " +
 				"agents has the least worst cost.",
-			checks: []check{agrees(compulsory, "that pair", truesite.Max, func(in *truesite.Instance) truesite.Placement {
-				first, last := in.Group().Span()
-				return in.Peak((first + last) / 2)
-			})},
+			checks: []check{agrees(compulsory, "that pair", truesite.Max,
+				func(in *truesite.Instance) truesite.Placement {
+					first, last := in.Group().Span()
+					return in.Peak((first + last) / 2)
+				})},
 		},
 		{
 			name: "Example 2", verdict: Proved,
 			statement: "Choosing the least worst cost is not strategyproof.",
 			checks: []check{replayed(truesite.Max,
-				"Sites -1, 1, 1+ε and agents ε, -ε; the first reports 2.", func(e truesite.Position) example {
+				"Sites -1, 1, 1+ε and agents ε, -ε; the first reports 2.",
+				func(e truesite.Position) example {
 					sites := []truesite.Position{-one, one, one + e}
 					return example{sites: sites, liar: e, other: -e, report: 2 * one}
 				})},
@@ -81,8 +87,11 @@ func paper() []claim {
 			checks: []check{impossible("Two agents on ±1, ±S, ±(2S+1) and the sites -S, -S, S, S "+
 				"need (3S+1)/(S+1), which tends to 3.",
 				func(s int) (proof.Game, truesite.Ratio) {
-					return proof.Game{Objective: "max", Sites: units(-s, -s, s, s),
-						Grid: units(-2*s-1, -s, -1, 1, s, 2*s+1), Needs: []string{"both", "both"}}, fraction(3*s+1, s+1)
+					return proof.Game{
+						Objective: "max", Sites: units(-s, -s, s, s),
+						Grid:  units(-2*s-1, -s, -1, 1, s, 2*s+1),
+						Needs: []string{"both", "both"},
+					}, fraction(3*s+1, s+1)
 				})},
 		},
 		{
@@ -116,7 +125,9 @@ func paper() []claim {
 			statement: "Mechanism 3 is group strategyproof, and its ratio for the total " +
 				"cost of n agents is at most 2n+1.",
 			checks: []check{strategyproof(optional, rule("median")),
-				within("median", anyNeeds, func(g groups) truesite.Ratio { return fraction(2*g.agents()+1, 1) })},
+				within("median", anyNeeds, func(g groups) truesite.Ratio {
+					return fraction(2*g.agents()+1, 1)
+				})},
 		},
 		{
 			name: "Theorem 6", verdict: Checked,
@@ -157,7 +168,9 @@ type example struct {
 }
 
 // replayed checks that the lie of an example pays, and that the audit finds one too.
-func replayed(objective truesite.Objective, method string, at func(epsilon truesite.Position) example) check {
+func replayed(
+	objective truesite.Objective, method string, at func(epsilon truesite.Position) example,
+) check {
 	method += " Replayed and audited at ε = 0.001, 0.01 and 0.1."
 	return check{method: method, run: func(c *checker) (figure string, _ error) {
 		r := rule("optimal")
@@ -178,7 +191,8 @@ func replayed(objective truesite.Objective, method string, at func(epsilon trues
 				if x != e.liar {
 					continue // only the honest reports are audited
 				}
-				if _, found := errors.AsType[lieFound](c.audit(in, c.build(r), audit.Options{})); !found {
+				err = c.audit(in, c.build(r), audit.Options{})
+				if _, found := errors.AsType[lieFound](err); !found {
 					return "", fmt.Errorf("the audit finds no lie at ε = %v", epsilon)
 				}
 			}

@@ -66,7 +66,9 @@ func (c *checker) worstCase(r catalog.Rule, g groups, sites, facilities int) (wo
 
 // largest returns the worst ratio in a range. It fails if one is above its
 // limit, or above the guarantee that the rule states.
-func (c *checker) largest(r catalog.Rule, s sizes, limit func(groups) truesite.Ratio) (truesite.Ratio, error) {
+func (c *checker) largest(
+	r catalog.Rule, s sizes, limit func(groups) truesite.Ratio,
+) (truesite.Ratio, error) {
 	most := fraction(1, 1)
 	for choice := range multisets([]int{0, 1, 2, 3}, s.agents) { // 3 stands for no agent
 		var counts [4]int
@@ -81,7 +83,8 @@ func (c *checker) largest(r catalog.Rule, s sizes, limit func(groups) truesite.R
 			}
 			bar := slices.MinFunc([]truesite.Ratio{limit(g), result.Guarantee}, truesite.Ratio.Cmp)
 			if result.Ratio.Cmp(bar) > 0 {
-				return most, fmt.Errorf("the groups %v on %d sites reach %v, above %v", g, sites, result.Ratio, bar)
+				return most, fmt.Errorf("the groups %v on %d sites reach %v, above %v",
+					g, sites, result.Ratio, bar)
 			}
 			if result.Ratio.Cmp(most) > 0 {
 				most = result.Ratio

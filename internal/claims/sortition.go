@@ -9,7 +9,7 @@ import (
 
 // sortitionResults lists the statements about sortition.
 func sortitionResults() []claim {
-	two := street(2, 1).with(1, 1, 1, 1)
+	two := street().with(1, 1, 1, 1)
 	two.compulsory = true
 	three := ring(3, 2).with(1, 1, 2)
 	three.compulsory = true
@@ -59,8 +59,8 @@ func sortitionResults() []claim {
 				"the expected ratio for the sum is at most 3 + 2s, where a share s of the weight " +
 				"needs only one. For the maximum it is at most 5 in every draw.",
 			checks: []check{
-				expectedSum(street(2, 1).with(1, 1, 1)),
-				everyMax(street(2, 1).with(1, 1, 1), 5),
+				expectedSum(street().with(1, 1, 1)),
+				everyMax(street().with(1, 1, 1), 5),
 			},
 		},
 	}

@@ -34,9 +34,9 @@ func road(facilities int, sites ...general.Site) town {
 }
 
 // street is a line with a pair of sites at each end, so that a wrong choice is dear.
-func street(facilities, capacity int) town {
-	t := road(facilities, sitesOn(capacity, 0, 1, 5, 6)...)
-	t.name = fmt.Sprintf("the line 0 to 6 with sites of capacity %d at 0, 1, 5, 6", capacity)
+func street() town {
+	t := road(2, sitesOn(1, 0, 1, 5, 6)...)
+	t.name = "the line 0 to 6 with sites of capacity 1 at 0, 1, 5, 6"
 	return t
 }
 

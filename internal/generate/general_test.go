@@ -88,7 +88,9 @@ func TestBadGeneralSpecsAreRefused(t *testing.T) {
 		spoil(&g)
 		testkit.Mentions(t, g.Check(), want)
 	}
-	for text, want := range map[string]string{"0": "1 to 64", "65": "1 to 64", "A,,B": "empty", "A, A": "repeated"} {
+	for text, want := range map[string]string{
+		"0": "1 to 64", "65": "1 to 64", "A,,B": "empty", "A, A": "repeated",
+	} {
 		_, err := FacilityNames(text)
 		testkit.Mentions(t, err, want)
 	}

@@ -9,8 +9,13 @@ import (
 
 func TestTheSpecIsFollowed(t *testing.T) {
 	for _, towns := range []int{0, 2} {
-		s := Spec{Seed: "x", Agents: 20_000, Sites: 5, Length: 100 * truesite.Unit, Towns: towns, Mix: [3]int{3, 0, 1}, MaxWeight: 4}
-		needs, weights, stretches := map[truesite.Need]int{}, map[truesite.Weight]bool{}, map[truesite.Position]bool{}
+		s := Spec{
+			Seed: "x", Agents: 20_000, Sites: 5, Length: 100 * truesite.Unit,
+			Towns: towns, Mix: [3]int{3, 0, 1}, MaxWeight: 4,
+		}
+		needs := map[truesite.Need]int{}
+		weights := map[truesite.Weight]bool{}
+		stretches := map[truesite.Position]bool{}
 		for a := range s.DrawAgents() {
 			if a.Position < 0 || a.Position > s.Length {
 				t.Fatalf("%v is off the line", a.Position)
@@ -18,8 +23,10 @@ func TestTheSpecIsFollowed(t *testing.T) {
 			needs[a.Need]++
 			weights[a.Weight], stretches[a.Position/truesite.Unit] = true, true
 		}
-		if needs[truesite.OnlySecond] != 0 || needs[truesite.All]/500 < 9 || needs[truesite.All]/500 > 10 || len(weights) != 4 || (len(stretches) < 60) != (towns > 0) {
-			t.Errorf("%d towns: the needs are %v, the weights %v, and %d stretches have people", towns, needs, weights, len(stretches))
+		if needs[truesite.OnlySecond] != 0 || needs[truesite.All]/500 < 9 || needs[truesite.All]/500 > 10 ||
+			len(weights) != 4 || (len(stretches) < 60) != (towns > 0) {
+			t.Errorf("%d towns: the needs are %v, the weights %v, and %d stretches have people",
+				towns, needs, weights, len(stretches))
 		}
 	}
 }
