@@ -131,6 +131,9 @@ func (a Axis) Rounded(d *big.Rat) string {
 	if a.IsTime() {
 		return duration(d)
 	}
+	if small := d.Cmp(big.NewRat(1, 1)) < 0; small && a.Surveyed {
+		return a.Distance(d)
+	}
 	return a.withUnit(Grouped(Short(d)))
 }
 

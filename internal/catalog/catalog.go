@@ -27,7 +27,7 @@ var Entries = []Entry{
 	},
 	{
 		Name:    "majority",
-		Summary: "those who need a facility vote on its site, pair by pair",
+		Summary: "in each pair of sites, a facility's users back the nearer",
 		General: func(Rule) general.Mechanism { return general.Majority{} },
 		Promise: Promise{Places: true, Needs: true, Leaving: true, IfClear: true},
 	},

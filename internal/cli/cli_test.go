@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,7 +29,8 @@ func TestMain(m *testing.M) {
 }
 
 // TestScripts runs the files of testdata/script. In them, "exits N ARGS" runs
-// the command, and wants that exit code.
+// the command, and wants that exit code. "same A B" wants two JSON results that
+// differ only in the account of their files.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		"exits": func(ts *testscript.TestScript, _ bool, args []string) {
@@ -38,6 +40,16 @@ func TestScripts(t *testing.T) {
 			}
 			if code != args[0] {
 				ts.Fatalf("the exit code is %s", code)
+			}
+		},
+		"same": func(ts *testscript.TestScript, _ bool, files []string) {
+			var results [2]map[string]json.RawMessage
+			for i := range results {
+				ts.Check(json.Unmarshal([]byte(ts.ReadFile(files[i])), &results[i]))
+				delete(results[i], "read")
+			}
+			if !reflect.DeepEqual(results[0], results[1]) {
+				ts.Fatalf("the results differ:\n%s\n%s", results[0], results[1])
 			}
 		},
 	}})

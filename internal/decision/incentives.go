@@ -47,7 +47,7 @@ func (i Incentives) String() string {
 		Circular:      "circular",
 		Clear:         "clear",
 		SafeMargins:   "safe_margins",
-		Strategyproof: "strategyproof",
+		Strategyproof: "proved",
 	}[i]
 }
 

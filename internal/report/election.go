@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/decision"
@@ -90,12 +91,14 @@ func (d *Decision) saving(f int) string {
 		where += ", which is not on its list"
 	}
 	distance := d.Data.Axis.Rounded(new(big.Rat).Abs(v.Saving))
-	effect := "as near for them on average"
-	switch v.Saving.Sign() {
-	case 1:
+	effect := distance + " farther from them on average"
+	switch {
+	case v.Saving.Sign() == 0:
+		effect = "as near to them on average"
+	case v.Saving.Sign() > 0:
 		effect = distance + " nearer to them on average"
-	case -1:
-		effect = distance + " farther from them on average"
+	case d.Rule.Objective == truesite.Sum && len(d.Votes) > 1:
+		effect += ", but a better fit with the other sites"
 	}
 	return fmt.Sprintf("The %s has it at %s: %s.", name, where, effect)
 }

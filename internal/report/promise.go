@@ -34,7 +34,9 @@ func (d *Decision) guarantee() string {
 	case d.Incentives == decision.Strategyproof:
 		return fmt.Sprintf("Proved: %s, and %s.", d.noGain(), d.bound())
 	case d.Incentives == decision.Voided:
-		return sentences(d.honesty(), "If everyone is honest, then "+d.bound()+".")
+		return sentences(d.honesty(), "What is proved holds for honest reports: "+d.bound()+".")
+	case d.Votes != nil:
+		return sentences(d.honesty(), "Also proved: "+d.bound()+".")
 	}
 	return sentences(d.honesty(), "Proved: "+d.bound()+".")
 }
@@ -65,10 +67,10 @@ func (d *Decision) honesty() string {
 		return sentences(d.clarity(), "Proved for these reports: no single one can change the outcome, "+
 			"whatever place or needs it gives, as each margin is more than its votes.")
 	case decision.Clear:
-		return sentences(d.clarity(), "Proved: a lie about a place or a need can pay only by making a vote "+
-			"run in a circle, as votes can off a line or a tree.", d.narrowMargins())
+		return sentences(d.clarity(), "Proved: a lie about a place or a need can pay only "+
+			"by making some vote run in a circle.", d.narrowMargins())
 	case decision.Circular:
-		return sentences(d.clarity(), "Off a line or a tree that can happen, and then a lie may pay.",
+		return sentences(d.clarity(), "Where votes run in a circle, a lie may pay.",
 			d.narrowMargins())
 	}
 	return "Nothing is proved about lying under this rule."
@@ -100,8 +102,8 @@ func (d *Decision) narrowMargins() string {
 	if safe != nil {
 		ruledOut = "By its margin, no single report can move " + prose.List(safe) + "."
 	}
-	return sentences(ruledOut, "For "+prose.List(narrow)+" some report has as many votes as the margin; "+
-		"truesite audit looks for a lie that pays.")
+	return sentences(ruledOut, "For "+prose.List(narrow)+" one row alone has as many votes as the margin, "+
+		"so truesite audit must settle whether a lie pays.")
 }
 
 // bound words a finite guarantee.

@@ -29,22 +29,18 @@ func credits(p dataset.Provenance) []prose.Section {
 // readingText says what became of a file's columns and rows. It is empty for a
 // file that leaves nothing to interpret, such as an instance file.
 func readingText(r dataset.Reading) string {
-	var used, unused []string
+	var used []string
 	for _, c := range r.Columns {
-		switch {
-		case c.Role == "":
-			unused = append(unused, fmt.Sprintf("%q (%s)", c.Header, c.Unused))
-		case c.Unit != "":
-			used = append(used, columnText(c)+" ("+c.Unit+")")
-		default:
+		if c.Role != "" {
 			used = append(used, columnText(c))
 		}
 	}
+	unused := unusedColumns(r.Columns)
 	var skipped []string
 	for _, s := range r.Skipped {
 		skipped = append(skipped, s.Kind+" on "+linesText(s))
 	}
-	if used == nil && unused == nil && skipped == nil && r.Notes == nil {
+	if r.Columns == nil && r.Skipped == nil && r.Notes == nil && r.System == "" {
 		return ""
 	}
 	text := fmt.Sprintf("%s, the %s: %s", r.File, r.Use, prose.Count(r.Rows, rowNoun(r)))
@@ -54,7 +50,7 @@ func readingText(r dataset.Reading) string {
 	if used != nil {
 		text += ", with " + strings.Join(used, ", ")
 	}
-	return sentences(text+".", listed("Not used", unused), listed("Not data", skipped), sentences(r.Notes...))
+	return sentences(text+".", listed("Not used", unused), listed("Not data", skipped), strings.Join(r.Notes, " "))
 }
 
 func rowNoun(r dataset.Reading) string {
@@ -65,10 +61,36 @@ func rowNoun(r dataset.Reading) string {
 }
 
 func columnText(c dataset.Column) string {
-	if c.Header == "" || strings.EqualFold(c.Header, c.Role) {
-		return c.Role
+	text := c.Role
+	if role, ok := strings.CutSuffix(c.Role, ": "+c.Header); ok { // a facility's own column
+		text = fmt.Sprintf("%q as %s", c.Header, role)
+	} else if c.Header != "" && !strings.EqualFold(c.Header, c.Role) {
+		text = fmt.Sprintf("%q as %s", c.Header, c.Role)
 	}
-	return fmt.Sprintf("%q as %s", c.Header, c.Role)
+	if c.Unit != "" {
+		text += " (" + c.Unit + ")"
+	}
+	return text
+}
+
+// unusedColumns lists the columns that have no role, by the reason.
+func unusedColumns(columns []dataset.Column) []string {
+	var reasons []string
+	headers := map[string][]string{}
+	for _, c := range columns {
+		if c.Role != "" {
+			continue
+		}
+		if headers[c.Unused] == nil {
+			reasons = append(reasons, c.Unused)
+		}
+		headers[c.Unused] = append(headers[c.Unused], strconv.Quote(c.Header))
+	}
+	var lists []string
+	for _, reason := range reasons {
+		lists = append(lists, fmt.Sprintf("%s (%s)", abridged(headers[reason], len(headers[reason])), reason))
+	}
+	return lists
 }
 
 // mostListed is the most columns or lines that a sentence names. JSON has them all.
@@ -78,7 +100,7 @@ func listed(title string, items []string) string {
 	if items == nil {
 		return ""
 	}
-	return title + ": " + abridged(items, len(items)) + "."
+	return title + ": " + strings.Join(items, "; ") + "."
 }
 
 func linesText(s dataset.Skipped) string {

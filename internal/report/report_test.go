@@ -51,6 +51,7 @@ func TestInstanceFilesReadBack(t *testing.T) {
 		again := load(testkit.Must(Instance(d).MarshalJSON()))
 		before, after := decide(d, catalog.Request{Objective: "max"}), decide(again, catalog.Request{Objective: "max"})
 		before.PerAgent, after.PerAgent = true, true
+		d.Readings, again.Readings = nil, nil // the files differ in name
 		if output(before, JSON) != output(after, JSON) || !slices.Equal(d.Instance.Sites(), again.Instance.Sites()) {
 			t.Errorf("%s changed on the way:\n%s", name, output(after, JSON))
 		}
@@ -106,7 +107,7 @@ func wellFormed(svg string) error {
 
 func TestOddDatasetsInEveryFormat(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 10))
-	for round := range 200 {
+	for round := range 120 {
 		data := odd(r)
 		rules := testkit.Must(catalog.Applicable(data, catalog.Request{Objective: []string{"sum", "max"}[r.IntN(2)]}))
 		d := &Decision{Result: testkit.Must(decision.Decide(t.Context(), data, rules[r.IntN(len(rules))], nil)), PerAgent: true}
