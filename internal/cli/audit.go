@@ -67,7 +67,6 @@ func (a *auditCommand) run(c *cobra.Command, _ []string) error {
 		return err
 	}
 
-	a.in.KeepRows = true
 	ctx, stop := stoppable(c, a.limit)
 	defer stop()
 	c.SetContext(ctx) // so that the timeout holds for reading too

@@ -158,19 +158,3 @@ func (o *output) writeStopped(c *cobra.Command, r result) error {
 	}
 	return writeWithin(ctx, c, o.path, func(w io.Writer) error { return r.Write(w, o.format) })
 }
-
-// conclude writes the result of a search, which may have been stopped. If it is
-// complete and there is a path, it also exports a file.
-func (o *output) conclude(c *cobra.Command, r result, complete bool, path string, fill func(io.Writer) error) error {
-	if path != "" && !complete {
-		warn(c, []string{path + " was not written, since the search was stopped"})
-	} else if path != "" {
-		if err := writeFile(c, path, fill); err != nil {
-			return err
-		}
-	}
-	if err := o.writeStopped(c, r); err != nil || complete {
-		return err
-	}
-	return undecided
-}

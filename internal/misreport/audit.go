@@ -13,6 +13,7 @@ import (
 	"github.com/truesite/truesite/internal/catalog"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/decision"
+	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/space"
 )
 
@@ -41,9 +42,11 @@ type Result struct {
 type Lie struct {
 	Index int
 
-	// Place is where she claims to be. In a table she gives Distances instead, one
-	// for each site. Both are nil if she does not lie about her place.
+	// Place is where she claims to be, and on a map Point is what she writes for
+	// that. In a table she gives Distances instead, one for each site. All are nil
+	// if she does not lie about her place.
 	Place     *space.Place
+	Point     *geo.Point
 	Distances []truesite.Position
 
 	TrueDistances []truesite.Position // set in a table
@@ -166,7 +169,11 @@ func (r *Result) lieOf(in *general.Instance, l audit.GeneralLie) Lie {
 	lie := Lie{Index: l.Index, Needs: l.Needs, Left: l.Left, Cost: l.Cost, CostAfter: l.CostAfter}
 	if r.Data.Space.Kind() != space.Table {
 		if l.Place != nil {
-			lie.Place = new(l.Place.Label.(space.Place))
+			at := l.Place.Label.(dataset.Location)
+			lie.Place = &at.Place
+			if at.HasPoint {
+				lie.Point = &at.Point
+			}
 		}
 		return lie
 	}

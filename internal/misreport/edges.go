@@ -5,6 +5,8 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/space"
 )
 
@@ -17,7 +19,7 @@ func (l *lister) edges() (complete bool) {
 	}
 	if l.space.Named() {
 		for _, p := range l.space.Names() {
-			l.add(p, false)
+			l.add(p)
 		}
 	}
 	if l.space.Kind() == space.Line {
@@ -91,16 +93,15 @@ func doubleBorders(e space.Edge) []space.Length {
 func (l *lister) addOnEdge(p space.Place) {
 	point, mapped := l.space.Point(p)
 	if !mapped || l.space.Named() || l.space.Kind() == space.Line {
-		l.add(p, false)
+		l.add(p)
 		return
 	}
-	reached, _, ok := l.space.Locate(point)
-	if ok {
-		l.add(reached, false)
+	for _, point := range []geo.Point{l.typable(point), point} {
+		if reached, ok := l.addPoint(point); ok && reached == p {
+			return
+		}
 	}
-	if !ok || reached != p {
-		l.add(p, true)
-	}
+	l.offer(dataset.Location{Place: p}, true)
 }
 
 // beyondTheSites yields places far out on a line. They rank the sites as the outer
@@ -111,7 +112,7 @@ func (l *lister) beyondTheSites() {
 	}
 	first, last := l.places[0].Position(), l.places[len(l.places)-1].Position()
 	for far := max(last-first, truesite.Unit); far < truesite.MaxPosition/10; far *= 10 {
-		l.add(space.AtPosition(max(first-far, -truesite.MaxPosition)), false)
-		l.add(space.AtPosition(min(last+far, truesite.MaxPosition)), false)
+		l.add(space.AtPosition(max(first-far, -truesite.MaxPosition)))
+		l.add(space.AtPosition(min(last+far, truesite.MaxPosition)))
 	}
 }

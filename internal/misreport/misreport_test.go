@@ -9,6 +9,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/audit"
+	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/network"
 	"github.com/truesite/truesite/internal/space"
@@ -30,7 +31,7 @@ func listed(t *testing.T, s *space.Space, sites []space.Place) (rankings map[str
 	measured, again := testkit.Must(s.Sites(t.Context(), sites)), make([]space.Length, len(sites))
 	rankings = map[string]bool{}
 	complete = testkit.Must(Places(s, sites)(t.Context(), func(p audit.Place) bool {
-		if !measured.From(p.Label.(space.Place), again) || !slices.Equal(again, p.Distances) {
+		if !measured.From(p.Label.(dataset.Location).Place, again) || !slices.Equal(again, p.Distances) {
 			t.Fatalf("%v is labelled with a place at %v", p.Distances, again)
 		}
 		if !p.Hypothetical {

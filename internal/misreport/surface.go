@@ -1,7 +1,6 @@
 package misreport
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"github.com/truesite/truesite/internal/geo"
@@ -27,8 +26,8 @@ func (l *lister) surface() {
 	system, _ := l.space.System()
 	c := chart{lister: l, Surface: system.Surface()}
 	for _, p := range l.places {
-		l.add(p, false)
 		point, _ := l.space.Point(p)
+		l.addPoint(point)
 		c.vectors = append(c.vectors, c.Vector(point))
 		c.extent = max(c.extent, geo.Chord(c.vectors[0], c.vectors[len(c.vectors)-1]))
 	}
@@ -96,16 +95,9 @@ func (c *chart) aroundCrossing(p, q [2]geo.Vector) {
 	}
 }
 
-// addVector yields the place of a vector, with coordinates that a person can type:
-// six decimals of a degree, or three of a planar unit.
 func (c *chart) addVector(v geo.Vector) {
-	scale := 1e3
 	if !c.Planar {
-		scale, v = 1e6, v.Unit()
+		v = v.Unit()
 	}
-	point := c.Point(v)
-	point = geo.Point{X: math.Round(point.X*scale) / scale, Y: math.Round(point.Y*scale) / scale}
-	if place, _, ok := c.space.Locate(point); ok {
-		c.add(place, false)
-	}
+	c.addPoint(c.typable(c.Point(v)))
 }

@@ -103,6 +103,10 @@ func (a Audit) lieJSON(l misreport.Lie) lieJSON {
 	case l.Left:
 	case l.Distances != nil:
 		out.Report = a.rowJSON(l.Distances)
+	case l.Point != nil && a.planar():
+		out.Report = report.Place{X: &l.Point.X, Y: &l.Point.Y}
+	case l.Point != nil:
+		out.Report = report.Place{Lon: &l.Point.X, Lat: &l.Point.Y}
 	case l.Place != nil:
 		out.Report = a.placeJSON(dataset.Location{Place: *l.Place})
 	default:

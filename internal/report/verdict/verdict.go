@@ -6,12 +6,14 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/truesite/truesite/audit"
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/misreport"
 	"github.com/truesite/truesite/internal/report"
 	"github.com/truesite/truesite/internal/report/prose"
@@ -131,6 +133,20 @@ func (a Audit) place(p space.Place) string {
 	return a.Data.Space.Describe(p)
 }
 
+// point writes coordinates with every digit, so that the lie can be repeated.
+func (a Audit) point(p geo.Point) string {
+	x, y := strconv.FormatFloat(p.X, 'f', -1, 64), strconv.FormatFloat(p.Y, 'f', -1, 64)
+	if a.planar() {
+		return "x " + x + ", y " + y
+	}
+	return "lat " + y + ", lon " + x
+}
+
+func (a Audit) planar() bool {
+	system, _ := a.Data.Space.System()
+	return system.Planar
+}
+
 func (a Audit) falseNeeds(l misreport.Lie) bool {
 	return !slices.Equal(a.Data.Names(l.Needs), a.Data.Names(a.Data.Agent(l.Index).Needs))
 }
@@ -140,6 +156,8 @@ func (a Audit) lie(l misreport.Lie) string {
 	switch {
 	case l.Left:
 		told = append(told, "reports a place beyond --max-offset, and so is left out")
+	case l.Point != nil:
+		told = append(told, "reports "+a.point(*l.Point))
 	case l.Place != nil:
 		told = append(told, "reports "+a.place(*l.Place))
 	case l.Distances != nil:
@@ -215,8 +233,7 @@ func (a Audit) outside() string {
 		return lead + "which covers groups draw by draw, and only single agents on average. " +
 			"Under no one seed do all of them gain."
 	case len(a.Lies) > 1 && a.Rule.Promise.IfClear:
-		return lead + "which covers only single agents. A group can trade votes: " +
-			"each gives way where it matters less to her."
+		return lead + "which covers only single agents. A group can trade votes across facilities."
 	case a.Rule.Promise.IfClear:
 		return lead + "which holds while each winner beats every other site. " +
 			"Here the votes run in a circle, before the lie or after it."
