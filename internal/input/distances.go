@@ -72,7 +72,7 @@ func (o opener) distances(ctx context.Context, people, sites nameSet) (*space.Sp
 			"merge people who are near each other with a weight column, or keep fewer sites",
 			o.Distances.Name, len(people.names), len(sites.names), general.MaxDistances)
 	}
-	s, err := o.distanceSheet(ctx)
+	s, err := o.distanceSheet(ctx, people, sites)
 	if err != nil {
 		return nil, err
 	}
@@ -114,10 +114,13 @@ func (o opener) distances(ctx context.Context, people, sites nameSet) (*space.Sp
 	return r.builder.Build(unit), nil
 }
 
-func (o opener) distanceSheet(ctx context.Context) (*sheet, error) {
+func (o opener) distanceSheet(ctx context.Context, people, sites nameSet) (*sheet, error) {
 	n, err := newNaming(distanceTable, o.DistanceColumns)
 	if err != nil {
 		return nil, err
+	}
+	n.isHeader = func(row []string) bool {
+		return headsMatrix(row, people, sites) || headsMatrix(row, sites, people)
 	}
 	r := request{source: o.Distances, naming: n, sheet: o.DistanceSheet}
 	f, err := o.file(ctx, r)
@@ -251,7 +254,7 @@ func (r *distanceReader) add(row *format.Record, column int, person, site string
 		return s.Source.Errorf(row.Line, "the distance %s from %s to %s %w",
 			format.Quote(cell.Text), format.Quote(person), format.Quote(site), err)
 	case note != 0:
-		b.notes.add(row.Line, note.String())
+		b.notes.add(row.Line, roundedLength)
 	}
 	p.distance = distance
 	b.pairs = append(b.pairs, p)

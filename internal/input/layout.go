@@ -70,6 +70,19 @@ func (s *sheet) distanceCandidates() []int {
 	return found
 }
 
+// headsMatrix reports whether a row is the header of a wide table, even if the
+// names are numbers: it starts with no row's name, and has that of every column.
+func headsMatrix(row []string, rows, columns nameSet) bool {
+	if len(row) <= len(columns.names) || rows.match(row[0]) != "" || isValue(format.Cell{Text: row[0]}) {
+		return false
+	}
+	found := map[string]bool{"": true}
+	for _, text := range row[1:] {
+		found[columns.match(text)] = true
+	}
+	return len(found) > max(len(columns.names), 2)
+}
+
 // findMatrix reports whether the header has the names of columns, and some column
 // those of rows. It then gives the sheet its roles.
 func (s *sheet) findMatrix(rowRole role, rows, columns nameSet) (distanceLayout, bool) {

@@ -48,6 +48,7 @@ var mapCases = []reading{
 	{name: "no shared origin", file: "km\n5\n", options: along(equator), refused: "origin|--along-route"},
 	{name: "a shared origin", file: "position\n5000 m\n", options: with(along(equator), func(o *Options) { o.AlongRoute = true }), want: "5 km"},
 	{name: "an area", file: `{"type": "Polygon", "coordinates": []}`, options: along(equator), refused: "Polygon"},
+	{name: "a broken point beside the route", file: middle, options: along(`{"type": "FeatureCollection", "features": [{"type": "Point", "coordinates": "?"}, ` + equator + `]}`), want: halfway},
 }
 
 func TestMaps(t *testing.T) { check(t, mapCases) }

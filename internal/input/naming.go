@@ -19,6 +19,9 @@ type naming struct {
 	headers    map[role]string
 	facilities []namedColumn // those under a name that is no role
 
+	// isHeader, if set, knows a header that has other things than roles in it.
+	isHeader func(row []string) bool
+
 	seen map[string]role // the first rows are searched for a header many times
 }
 
@@ -68,6 +71,9 @@ func (n naming) gives(roles ...role) bool {
 // known counts the roles that a row would fill as the header. It is 0 unless
 // one of them is a key of the table.
 func (n naming) known(row []string) int {
+	if n.isHeader != nil && n.isHeader(row) {
+		return int(roleCount)
+	}
 	var filled [roleCount]bool
 	for _, h := range row {
 		if r := n.roleOf(h); r != roleCount {

@@ -180,6 +180,8 @@ func (s *sheet) warnOfDirections(j *journal) {
 	}
 }
 
+const roundedLength = "a length was rounded to 9 decimals"
+
 // An edgeReader turns the rows of a sheet into edges.
 type edgeReader struct {
 	sheet   *sheet
@@ -208,7 +210,7 @@ func (r *edgeReader) newWorker() worker {
 				return s.badCell(&rows[i], roleLength, err)
 			}
 			if note != 0 {
-				notes.add(rows[i].Line, note.String())
+				notes.add(rows[i].Line, roundedLength)
 			}
 			lengths = append(lengths, length)
 		}

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/table"
 	"github.com/truesite/truesite/internal/value"
 )
 
@@ -85,7 +86,7 @@ func (s *sheet) takeNamedTicks(facilities []string) error {
 		switch {
 		case c.header == "" && len(found) == 1 && s.isFree(found[0]):
 			s.uses[found[0]].reason = "it was passed over with " + flag
-		case indexOfName(facilities, c.name) < 0:
+		case indexOfName(facilities, c.name) < 0 && !s.hasOption(c.name):
 			return s.naming.errUnknown(c.name + "=" + c.header)
 		case len(found) != 1:
 			return s.columnErrorf("%s %s=%s must name one column, by header or by number; "+
@@ -95,6 +96,13 @@ func (s *sheet) takeNamedTicks(facilities []string) error {
 		}
 	}
 	return nil
+}
+
+// hasOption reports whether some question has an option of that name.
+func (s *sheet) hasOption(name string) bool {
+	return slices.ContainsFunc(s.Columns, func(c table.Column) bool {
+		return c.Option != "" && value.NameKey(c.Option) == value.NameKey(name)
+	})
 }
 
 func indexOfName(names []string, name string) int {
@@ -194,7 +202,8 @@ func (s *sheet) takeOptions(options []tickColumn, named bool) {
 	})
 	for _, o := range options {
 		switch {
-		case !s.isFree(o.column) && !named:
+		case !s.isFree(o.column):
+			s.needs.isQuestion = s.needs.isQuestion || !holdNames
 		case holdNames:
 			s.needs.lists = append(s.needs.lists, o.column)
 			s.uses[o.column] = use{role: s.needs.role.String()}

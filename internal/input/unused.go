@@ -14,7 +14,7 @@ import (
 // checkUnused refuses a sheet of places with an unread column that would change
 // the outcome, and warns of those that might.
 func (s *sheet) checkUnused(j *journal) error {
-	if err := cmp.Or(s.checkSmallerUnit(), s.checkTicks()); err != nil {
+	if err := cmp.Or(s.checkSmallerUnit(), s.checkTicks(), s.checkCodes(j)); err != nil {
 		return err
 	}
 	var fitting [roleCount][]string
@@ -150,14 +150,15 @@ func (s *sheet) checkTicks() error {
 	}
 	answered, varies := 0, false
 	for _, row := range s.Sample {
-		ticks := 0
+		isAnswered := false
 		for _, i := range columns {
-			if ticked, ok := value.ParseTick(row.Cell(i).Text); ticked || !ok {
-				ticks++
-			}
+			ticked, ok := value.ParseTick(row.Cell(i).Text)
+			isAnswered = isAnswered || ticked || !ok
+			varies = varies || row.Cell(i).Text != row.Cell(columns[0]).Text
 		}
-		answered += min(ticks, 1)
-		varies = varies || ticks > 0 && ticks < len(columns)
+		if isAnswered {
+			answered++
+		}
 	}
 	// Nearly everyone needs something, while other questions leave many rows without a tick.
 	if len(columns) < 2 || !varies || 4*answered < 3*len(s.Sample) {
@@ -166,6 +167,30 @@ func (s *sheet) checkTicks() error {
 	return s.columnErrorf("the columns %s hold ticks, and would change the outcome if they are needs; "+
 		"name the facilities with --facilities, or pass over the ticks with %s needs=",
 		format.QuoteAll(labels), s.naming.kind.columnFlag)
+}
+
+// checkCodes refuses columns of facilities that hold nothing but 1 and 2, as many
+// surveys write yes and no. Among few rows that may be chance, and gets a warning.
+func (s *sheet) checkCodes(j *journal) error {
+	const manyRows = 10
+	seen := map[string]bool{}
+	for _, row := range s.Sample {
+		for _, t := range s.needs.ticks {
+			seen[row.Cell(t.column).Text] = true
+		}
+	}
+	if len(seen) != 2 || !seen["1"] || !seen["2"] || len(s.naming.facilities) > 0 {
+		return nil
+	}
+	first := s.needs.ticks[0]
+	cure := fmt.Sprintf("for yes and no write 1 and 0, and for strengths use %s %s=%s",
+		s.naming.kind.columnFlag, first.label, s.header[first.column])
+	if len(s.Sample) < manyRows {
+		j.warnf("%s: the 1 and 2 under the facilities were read as strengths, not as yes and no; %s", s.name, cure)
+		return nil
+	}
+	return s.columnErrorf("the columns of the facilities hold only 1 and 2, "+
+		"which could be strengths, or codes for yes and no; %s", cure)
 }
 
 // columnName returns the header of a column, or else its number.

@@ -198,7 +198,9 @@ func (in *inference) choose(count int) ([]string, error) {
 		return nil, rowErrorf(rarest(names).Line, "the needs name %s, which does not fit %d facilities; "+
 			"change --facilities, or pass over the needs with --column needs=", format.QuoteAll(found), count)
 	}
-	in.warnOfStray(names)
+	if err := in.checkStrays(names); err != nil {
+		return nil, err
+	}
 	in.warnOfSpaces(found)
 	return found, nil
 }
@@ -229,15 +231,35 @@ func (in *inference) count(facilities []string) []Name {
 	return names
 }
 
-// warnOfStray points out a facility that only one of many rows names.
-func (in *inference) warnOfStray(names []Name) {
-	const many = 20 // among fewer rows, one of a kind is no surprise
+// checkStrays refuses, among three names or more, one that may be a stray answer: a
+// sentence that nobody repeats, or a name that hardly any of many rows give.
+func (in *inference) checkStrays(names []Name) error {
+	const many = 10 // rows for each name, among which one of a kind is a surprise
+	if len(names) <= 2 {
+		return nil
+	}
 	rows := 0
 	for _, a := range in.answers {
 		rows += a.Rows
 	}
-	if n := rarest(names); n.Rows == 1 && rows >= many*len(names)/2 && len(names) > 2 {
-		in.warn("only one row names %s, and it counts as a facility; "+
-			"if it is a stray answer, correct it, or name the facilities with --facilities", format.Quote(n.Text))
+	for _, n := range names {
+		isRare := n.Rows <= 2 && rows >= n.Rows*n.Rows*many*len(names)
+		if isRare || n.Rows == 1 && rows > 1 && isSentence(n.Text) {
+			return rowErrorf(n.Line, "needs %s is named by only %d of %d rows, and may be a stray answer; "+
+				"correct it, or if it is a facility name them all with --facilities",
+				format.Quote(n.Text), n.Rows, rows)
+		}
 	}
+	return nil
+}
+
+// chatWords stand in what people say, and seldom in the name of a facility.
+var chatWords = phrases("i, we, my, me, is, are, please, thanks, whatever, whichever, anything",
+	"maybe, depends, not, don, just, really")
+
+func isSentence(text string) bool {
+	const longestName = 5 // words, as in "Centre for arts and crafts"
+	words := Words(text)
+	return len(words) > longestName || strings.ContainsAny(text, "?@") ||
+		slices.ContainsFunc(words, func(w string) bool { return chatWords[w] && (w != "i" || w == words[0]) })
 }

@@ -140,12 +140,12 @@ func TestNamedAndStray(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	r, err := column.Settle(0, nil)
-	if err != nil {
-		t.Fatal(err)
+	if _, err := column.Settle(0, nil); err == nil || !strings.Contains(err.Error(), "Whichever") {
+		t.Errorf("a stray answer gave the error %v", err)
 	}
-	if !slices.Equal(r.Named, []int{20, 20, 1}) || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "Whichever") {
-		t.Errorf("got the counts %v and the warnings %q", r.Named, r.Warnings)
+	r, err := column.Settle(0, []string{"Clinic", "Pool", "Whichever is near"})
+	if err != nil || !slices.Equal(r.Named, []int{20, 20, 1}) {
+		t.Errorf("got %+v and the error %v", r, err)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"strconv"
+	"strings"
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/crs"
@@ -25,6 +26,9 @@ func Layers(documents []jsondoc.Node) []layer.Layer {
 			if err := r.object(document); err != nil {
 				return err
 			}
+		}
+		if r.malformed > 0 {
+			scan.Notef("points and polygons that are malformed were passed over (%d)", r.malformed)
 		}
 		return nil
 	}
@@ -72,6 +76,8 @@ type reader struct {
 	crsName  string // as the file last gave it
 	anyPoint bool   // whether a position has been read, which settles the system
 	unknown  error  // for coordinates that are not degrees, if the system is unknown
+
+	malformed int // the features that were passed over
 }
 
 // object reads a collection of features, a feature or a bare geometry.
@@ -95,7 +101,7 @@ func (r *reader) object(n jsondoc.Node) error {
 		shape = newObject(o.geometry)
 	}
 	if err := r.geometry(shape); err != nil {
-		return err
+		return r.excuse(shape.kind, err)
 	}
 	if !shape.coordinates.IsAbsent() {
 		f.Number = shape.coordinates.Line
@@ -107,6 +113,16 @@ func (r *reader) object(n jsondoc.Node) error {
 		}
 	}
 	return r.scan.Yield(f)
+}
+
+// excuse passes over a malformed geometry that is no line, where only lines are wanted.
+func (r *reader) excuse(kind string, err error) error {
+	isPlace := strings.HasSuffix(kind, "Point") || strings.HasSuffix(kind, "Polygon")
+	if !isPlace || r.scan.Want != layer.Lines {
+		return err
+	}
+	r.malformed++
+	return nil
 }
 
 // system takes in a crs member. One file has one system.

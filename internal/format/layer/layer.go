@@ -8,7 +8,10 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
+	"strconv"
 
+	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/crs"
 	"github.com/truesite/truesite/internal/geo"
@@ -119,13 +122,29 @@ func (d *Description) System() geo.System { return d.Reference.System }
 
 // Notef adds a note.
 func (d *Description) Notef(message string, args ...any) {
-	d.Notes = append(d.Notes, d.Name+": "+fmt.Sprintf(message, args...))
+	d.Notes = append(d.Notes, d.sprintf(message, args))
 }
 
 // Warnf adds a warning.
 func (d *Description) Warnf(message string, args ...any) {
-	d.Warnings = append(d.Warnings, d.Name+": "+fmt.Sprintf(message, args...))
+	d.Warnings = append(d.Warnings, d.sprintf(message, args))
 }
+
+// sprintf puts the layer's name before a message, and groups the digits of its counts.
+func (d *Description) sprintf(message string, args []any) string {
+	args = slices.Clone(args)
+	for i, arg := range args {
+		if n, ok := arg.(int); ok {
+			args[i] = count(n)
+		}
+	}
+	return d.Name + ": " + fmt.Sprintf(message, args...)
+}
+
+type count int
+
+// Format implements [fmt.Formatter].
+func (n count) Format(f fmt.State, _ rune) { fmt.Fprint(f, axis.Grouped(strconv.Itoa(int(n)))) }
 
 // GuessSystem settles the system of a layer that states none, from the corners
 // of its extent, and warns of it. The reason says what is missing.
