@@ -10,15 +10,26 @@ import (
 	"testing"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/proof"
 	"github.com/truesite/truesite/internal/testkit"
 )
 
+func positions(list string) (xs []truesite.Position) {
+	for text := range strings.SplitSeq(list, ",") {
+		xs = append(xs, testkit.Must(truesite.ParsePosition(text)))
+	}
+	return xs
+}
+
 func game(objective, sites, grid, needs string) proof.Game {
-	g := proof.Game{Objective: objective, Facilities: 2, Sites: testkit.Must(input.Positions("", sites)), Grid: testkit.Must(input.Positions("", grid)), Needs: strings.Split(needs, ",")}
-	g.Weights = slices.Repeat([]truesite.Weight{truesite.Person}, len(g.Needs))
-	return g
+	return proof.Game{
+		Objective:  objective,
+		Facilities: 2,
+		Sites:      positions(sites),
+		Grid:       positions(grid),
+		Needs:      strings.Split(needs, ","),
+		Weights:    slices.Repeat([]truesite.Weight{truesite.Person}, 1+strings.Count(needs, ",")),
+	}
 }
 
 // reference yields games whose bounds were found with CaDiCaL.
@@ -52,7 +63,8 @@ func randomGame(r *rand.Rand, agents, points int) proof.Game {
 		g.Grid = append(g.Grid, truesite.Position(x)*truesite.Unit)
 	}
 	for range agents {
-		g.Needs, g.Weights = append(g.Needs, []string{"F1", "F2", "both"}[r.IntN(3)]), append(g.Weights, truesite.Weight(1+r.IntN(3))*truesite.Person/2)
+		g.Needs = append(g.Needs, []string{"F1", "F2", "both"}[r.IntN(3)])
+		g.Weights = append(g.Weights, truesite.Weight(1+r.IntN(3))*truesite.Person/2)
 	}
 	return g
 }
@@ -64,7 +76,9 @@ func TestRandomGamesAreCertified(t *testing.T) {
 		g := randomGame(r, 2+r.IntN(2), 3+r.IntN(4))
 		if round%4 == 0 { // two rival pairs make the hard games
 			g = randomGame(r, 4, 5)
-			g.Objective, g.Sites, g.Needs = "sum", []truesite.Position{0, 6 * truesite.Unit, 12 * truesite.Unit}, []string{"F1", "F1", "F2", "F2"}
+			g.Objective = "sum"
+			g.Sites = positions("0,6,12")
+			g.Needs = []string{"F1", "F1", "F2", "F2"}
 		}
 		result, err := Solve(t.Context(), g, Options{Shorten: r.IntN(2) == 0})
 		if err != nil || result.Certificate == nil {
@@ -125,8 +139,10 @@ func TestCadicalAgreesOnBothSides(t *testing.T) {
 
 func TestStopping(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	r := testkit.Must(Solve(ctx, game("sum", "0,200,400", "0,101,200,299,400", "F1,F1,F2,F2"), Options{Progress: func(_, _ truesite.Ratio) { cancel() }}))
-	if bound := truesite.NewRatio(big.NewRat(501, 1), big.NewRat(101, 1)); r.Certificate != nil || r.Low.Cmp(bound) > 0 || r.High.Cmp(bound) < 0 {
+	g := game("sum", "0,200,400", "0,101,200,299,400", "F1,F1,F2,F2")
+	r := testkit.Must(Solve(ctx, g, Options{Progress: func(_, _ truesite.Ratio) { cancel() }}))
+	bound := truesite.NewRatio(big.NewRat(501, 1), big.NewRat(101, 1))
+	if r.Certificate != nil || r.Low.Cmp(bound) > 0 || r.High.Cmp(bound) < 0 {
 		t.Errorf("got %+v", r)
 	}
 }
@@ -134,13 +150,17 @@ func TestStopping(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	digits := game("sum", "0,4000000000", "0.000000001,1", "both,both")
 	digits.Weights[0] = 1
+	lotteries := game("sum", "0,1,2", "0,1,2,3", strings.Repeat("F1,", 7)+"F1")
+	lotteries.Randomized = true
 	for want, g := range map[string]proof.Game{
-		"profiles":   game("sum", "0,1", "0,1,2,3,4,5,6,7,8,9", "F1,F1,F1,F1,F1,F1,F1"),
-		"placements": game("sum", "0,1,2,3,4,5,6,7,8,9", "0,1", "F1"),
-		"twice":      game("sum", "0,1", "0,0", "F1"),
-		`"F3"`:       game("sum", "0,1", "0,1", "F3"),
-		"add a site": game("sum", "0", "0,1", "F1"),
-		"rounder":    digits,
+		"profiles":    game("sum", "0,1", "0,1,2,3,4,5,6,7,8,9", "F1,F1,F1,F1,F1,F1,F1"),
+		"placements":  game("sum", "0,1,2,3,4,5,6,7,8,9", "0,1", "F1"),
+		"twice":       game("sum", "0,1", "0,0", "F1"),
+		`"F3"`:        game("sum", "0,1", "0,1", "F3"),
+		"add a site":  game("sum", "0", "0,1", "F1"),
+		"33 agents":   game("sum", "0,1", "0", strings.Repeat("F1,", 32)+"F1"),
+		"--anonymous": lotteries,
+		"rounder":     digits,
 	} {
 		_, err := Solve(t.Context(), g, Options{})
 		testkit.Mentions(t, err, want)

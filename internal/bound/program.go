@@ -67,6 +67,7 @@ func newProgram(ctx context.Context, n *network) (*program, error) {
 
 func (p *program) addVariables() {
 	p.Cost = []int64{1}
+	p.Hint = []float64{0}
 	for profile := range p.profiles {
 		optimal := -1
 		for o, r := range p.ratiosAt(profile) {
@@ -76,11 +77,19 @@ func (p *program) addVariables() {
 			} else if r.finite() {
 				variable = len(p.Cost)
 				p.Cost = append(p.Cost, 0)
+				p.Hint = append(p.Hint, hint(r))
 			}
 			p.variables = append(p.variables, variable)
 		}
 		p.optimal = append(p.optimal, optimal)
 	}
+}
+
+// hint prefers outcomes of a low ratio, also where the worst case is elsewhere.
+// That about halves the pivots. Past the cap, all outcomes are simply bad.
+func hint(r ratio) float64 {
+	const limit = 10
+	return min(float64(r.cost)/float64(r.optimum)-1, limit)
 }
 
 func (p *program) variablesAt(profile int) []int {

@@ -10,11 +10,13 @@ import (
 	"github.com/truesite/truesite/internal/testkit"
 )
 
-// saved returns a certificate as the first release wrote it. It must always verify.
-func saved(t testing.TB) (c Certificate) {
-	if err := json.Unmarshal(testkit.Must(os.ReadFile("testdata/version1.json")), &c); err != nil {
-		t.Fatal(err)
-	}
+// savedNames lists certificates that releases wrote. They must always verify.
+var savedNames = []string{"version1", "anonymous", "randomized"}
+
+func read(name string) []byte { return testkit.Must(os.ReadFile("testdata/" + name + ".json")) }
+
+func load(name string) (c Certificate) {
+	testkit.Check(json.Unmarshal(read(name), &c))
 	return c
 }
 
@@ -23,7 +25,7 @@ func supposition(c *Certificate) *Step {
 }
 
 func TestASavedCertificateVerifies(t *testing.T) {
-	if err := Verify(t.Context(), saved(t)); err != nil {
+	if err := Verify(t.Context(), load("version1")); err != nil {
 		t.Error(err)
 	}
 }
@@ -55,7 +57,7 @@ func TestTamperingIsRejected(t *testing.T) {
 		{"not a profile", func(c *Certificate) { c.Refutation[0].Because = nil }},
 		{"not a profile", func(c *Certificate) { c.Refutation[0].Profile[0].Position = truesite.Unit }},
 	} {
-		c := saved(t)
+		c := load("version1")
 		tt.tamper(&c)
 		testkit.Mentions(t, Verify(t.Context(), c), tt.want)
 	}
@@ -63,9 +65,10 @@ func TestTamperingIsRejected(t *testing.T) {
 
 // The search cuts its refutations down, so that each step is needed.
 func TestNoStepCanBeLeftOut(t *testing.T) {
-	for i := range saved(t).Refutation {
-		c := saved(t)
-		if c.Refutation = slices.Delete(c.Refutation, i, i+1); Verify(t.Context(), c) == nil {
+	for i := range load("version1").Refutation {
+		c := load("version1")
+		c.Refutation = slices.Delete(c.Refutation, i, i+1)
+		if Verify(t.Context(), c) == nil {
 			t.Errorf("the refutation holds without step %d", i+1)
 		}
 	}
@@ -73,15 +76,18 @@ func TestNoStepCanBeLeftOut(t *testing.T) {
 
 // FuzzVerify checks that no other bound is ever accepted for the same game.
 func FuzzVerify(f *testing.F) {
-	f.Add(testkit.Must(os.ReadFile("testdata/version1.json")))
-	original := saved(f)
-	f.Fuzz(func(t *testing.T, data []byte) {
+	for i, name := range savedNames {
+		f.Add(uint8(i), read(name))
+	}
+	f.Fuzz(func(t *testing.T, game uint8, data []byte) {
+		original := load(savedNames[int(game)%len(savedNames)])
 		var c Certificate
 		if json.Unmarshal(data, &c) != nil {
 			return
 		}
 		_ = Verify(t.Context(), c)
-		if c.Game = original.Game; Verify(t.Context(), c) == nil && c.Ratio().Cmp(original.Ratio()) != 0 {
+		c.Game = original.Game
+		if Verify(t.Context(), c) == nil && c.Ratio().Cmp(original.Ratio()) != 0 {
 			t.Errorf("the bound %s was accepted", c.Bound)
 		}
 	})

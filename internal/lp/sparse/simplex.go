@@ -2,216 +2,175 @@ package sparse
 
 import (
 	"context"
+	"errors"
 	"math"
-	"math/big"
-	"math/rand/v2"
+	"slices"
 )
 
 const (
 	// tolerance is the violation that ends a round, where the worst at its start is 1.
 	tolerance = 1e-9
 
-	// perturbation is about what is added to values that are at least 1 or else 0.
-	// It breaks the ties among the zeros, on which the simplex method would stall.
-	perturbation = 1e-6
+	// overshoot is the share of the perturbation by which a ratio test may pass 0
+	// for the sake of a larger pivot (Harris).
+	overshoot = 1e-4
 
-	// overshoot is how far a ratio test may pass 0 for the sake of a larger pivot
-	// (Harris). It is well below the perturbation.
-	overshoot = 1e-10
+	// agreement is how near the two values of a pivot must be, which come by different sums.
+	agreement = 1e-7
 
-	// leastPivot is the size below which a pivot may be mere rounding.
-	leastPivot = 1e-9
+	// maxUpdates is where applying the updates costs about as much as new factors.
+	maxUpdates = 60
 
-	// ceiling keeps scaled values from overflowing.
-	ceiling = 1e100
-
-	// pivotsPerVariable ends a round that goes in circles. Most take about 1.
+	// pivotsPerVariable ends a round that goes in circles. Most take 1 to 3.
 	pivotsPerVariable = 50
 )
 
-// A simplex moves from basis to basis in floating point. A basis is as many
-// tight rows as there are variables.
-type simplex struct {
-	*tableau
-	slacks      []float64 // of each row
-	multipliers []float64 // of each row of the basis
-	random      *rand.Rand
+// errImprecise ends a round whose arithmetic has too few bits for its basis.
+var errImprecise = errors.New("the basis is too near to singular")
+
+// A simplex is a [guide] in one precision.
+type simplex[T comparable] struct {
+	*search
+	*tableau[T]
+	slacks      dense[T]   // of each row
+	multipliers dense[T]   // of each row of the basis
+	edgeWeights []float64  // for pricing the primal method
+	rates       []entry[T] // room for the nonzeros of beta
 }
 
-func newSimplex(ctx context.Context, variables int, rows []Row) (*simplex, error) {
-	t, err := newTableau(ctx, variables, rows)
-	return &simplex{tableau: t, random: rand.New(rand.NewPCG(1, 1))}, err // any fixed seed will do
+func newSimplex[T comparable](ctx context.Context, p precision[T], s *search) (guide, error) {
+	t, err := newTableau(ctx, p, s.matrix)
+	return &simplex[T]{search: s, tableau: t}, err
 }
 
 // restoreFeasibility runs the dual simplex method from a vertex.
-func (s *simplex) restoreFeasibility(ctx context.Context, v vertex) error {
-	s.slacks = magnifyViolations(s.scaledSlacks(v))
-	s.multipliers = s.perturb(s.scaledMultipliers(v))
-	for range pivotsPerVariable * len(s.basis) {
-		entering := s.steepestViolation()
-		if entering < 0 {
-			break
-		}
-		s.express(entering)
-		leaving := ratioTest(s.multipliers, s.alpha, +1)
-		if leaving < 0 { // the problem is feasible, so this violation is rounding
-			s.slacks[entering] = 0
-			continue
-		}
-		s.release(leaving)
-		s.multipliers[leaving] = max(s.multipliers[leaving], 0)
-		if regular, err := s.pivot(ctx, entering, leaving); !regular {
-			return err
-		}
-	}
-	return nil
+func (s *simplex[T]) restoreFeasibility(ctx context.Context, v vertex) error {
+	s.slacks = s.magnifyViolations(s.scaledSlacks(v))
+	s.multipliers = s.perturb(s.scaledMultipliers(v), s.hint)
+	return s.iterate(ctx, s.dualStep)
 }
 
 // restoreOptimality runs the primal simplex method from a feasible vertex.
-func (s *simplex) restoreOptimality(ctx context.Context, v vertex) error {
-	s.multipliers = magnifyViolations(s.scaledMultipliers(v))
-	s.slacks = s.perturb(s.scaledSlacks(v))
+func (s *simplex[T]) restoreOptimality(ctx context.Context, v vertex) error {
+	s.multipliers = s.magnifyViolations(s.scaledMultipliers(v))
+	s.slacks = s.perturb(s.scaledSlacks(v), nil)
 	for _, k := range s.basis {
-		s.slacks[k] = 0
+		s.slacks.clear(k)
 	}
-	for range pivotsPerVariable * len(s.basis) {
-		leaving := 0
-		for i, y := range s.multipliers {
-			if y < s.multipliers[leaving] {
-				leaving = i
-			}
-		}
-		if s.multipliers[leaving] > -tolerance {
-			break
-		}
-		s.release(leaving)
-		entering := ratioTest(s.slacks, s.beta, -1)
-		if entering < 0 { // the problem is bounded, so this gain is rounding
-			s.multipliers[leaving] = 0
-			continue
-		}
-		s.express(entering)
-		s.slacks[entering] = max(s.slacks[entering], 0)
-		if regular, err := s.pivot(ctx, entering, leaving); !regular {
-			return err
-		}
-	}
-	return nil
+	s.edgeWeights = slices.Repeat([]float64{1}, len(s.basis)) // each is corrected when it matters
+	return s.iterate(ctx, s.primalStep)
 }
 
-// steepestViolation returns the row that is most violated for the length of its edge, or -1.
-func (s *simplex) steepestViolation() int {
-	best, steepest := -1, 0.0
-	for k, slack := range s.slacks {
-		if slack < -tolerance && slack*slack > steepest*s.weights[k] {
-			best, steepest = k, slack*slack/s.weights[k]
+// iterate takes steps until one finds nothing to mend.
+func (s *simplex[T]) iterate(ctx context.Context, step func() (done bool, _ error)) error {
+	err := s.factorize(ctx, s.basis)
+	for steps := pivotsPerVariable * len(s.basis); err == nil; steps-- {
+		var done bool
+		done, err = step()
+		switch {
+		case done:
+			return nil
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case steps == 0:
+			return errImprecise
+		case len(s.updates) == maxUpdates || err != nil && len(s.updates) > 0:
+			err = s.factorize(ctx, s.basis) // which also clears the errors of the updates
 		}
 	}
-	return best
+	return err
+}
+
+func (s *simplex[T]) dualStep() (done bool, _ error) {
+	entering := steepest(s.slacks.rounded, s.rowWeights)
+	if entering < 0 {
+		return true, nil
+	}
+	s.setAlpha(entering)
+	if misjudged(&s.rowWeights[entering], 1+squaredLength(s.alpha.rounded)) {
+		return false, nil
+	}
+	leaving := s.ratioTest(s.multipliers.rounded, s.alpha.rounded, +1)
+	if leaving < 0 { // the problem is feasible, so this violation is rounding
+		s.slacks.clear(entering)
+		return false, nil
+	}
+	s.setEdge(leaving)
+	s.setBeta(s.basis, leaving)
+	if !s.agree(entering, leaving) {
+		return false, errImprecise
+	}
+	if s.multipliers.rounded[leaving] < 0 {
+		s.multipliers.clear(leaving)
+	}
+	s.reweighRows(entering, leaving)
+	s.pivot(entering, leaving)
+	return false, nil
+}
+
+func (s *simplex[T]) primalStep() (done bool, _ error) {
+	leaving := steepest(s.multipliers.rounded, s.edgeWeights)
+	if leaving < 0 {
+		return true, nil
+	}
+	s.setEdge(leaving)
+	if misjudged(&s.edgeWeights[leaving], squaredLength(s.edge.rounded)) {
+		return false, nil
+	}
+	s.setBeta(s.basis, leaving)
+	entering := s.ratioTest(s.slacks.rounded, s.beta.rounded, -1)
+	if entering < 0 { // the problem is bounded, so this gain is rounding
+		s.multipliers.clear(leaving)
+		return false, nil
+	}
+	s.setAlpha(entering)
+	if !s.agree(entering, leaving) {
+		return false, errImprecise
+	}
+	if s.slacks.rounded[entering] < 0 {
+		s.slacks.clear(entering)
+	}
+	s.reweighEdges(leaving)
+	s.pivot(entering, leaving)
+	return false, nil
 }
 
 // ratioTest returns a value that is among the first to reach 0, as each falls by
 // sign × its rate, or -1. Of those it takes the one with the largest rate.
-func ratioTest(values, rates []float64, sign float64) int {
+func (s *simplex[T]) ratioTest(values, rates []float64, sign float64) int {
+	noise := math.Ldexp(1, -s.bits()/2) // a smaller rate may be mere rounding
 	step := math.Inf(1)
 	for i, rate := range rates {
-		if sign*rate > leastPivot {
-			step = min(step, (max(values[i], 0)+overshoot)/(sign*rate))
+		if sign*rate > noise {
+			step = min(step, (max(values[i], 0)+overshoot*s.perturbation)/(sign*rate))
 		}
 	}
-	best, largest := -1, leastPivot
+	best, largest := -1, noise
 	for i, rate := range rates {
-		if sign*rate > largest && values[i] <= step*sign*rate {
+		if sign*rate > largest && values[i]/(sign*rate) <= step {
 			best, largest = i, sign*rate
 		}
 	}
 	return best
 }
 
-// pivot brings a row into the basis, after express and release. It reports
-// whether floats can go on from the new basis.
-func (s *simplex) pivot(ctx context.Context, entering, leaving int) (regular bool, _ error) {
-	if !s.agree(entering, leaving) {
-		if len(s.updates) == 0 {
-			return false, ctx.Err()
-		}
-		return s.refactorize(ctx)
-	}
-	step := -s.slacks[entering] / s.beta[entering]
-	for k, rate := range s.beta {
-		s.slacks[k] += step * rate
-	}
-	s.slacks[entering] = 0
-
-	multiplier := s.multipliers[leaving] / s.alpha[leaving]
-	for i, share := range s.alpha {
-		s.multipliers[i] -= multiplier * share
-	}
-	s.multipliers[leaving] = multiplier
-	return s.exchange(ctx, entering, leaving)
+func (s *simplex[T]) agree(entering, leaving int) bool {
+	pivot := s.alpha.rounded[leaving]
+	return math.Abs(pivot-s.beta.rounded[entering]) < agreement*math.Abs(pivot)
 }
 
-// scaledSlacks returns the slacks of the scaled rows, times some positive number.
-func (s *simplex) scaledSlacks(v vertex) []big.Float {
-	values := approximate(v.slacks)
-	for k := range values {
-		values[k].Mul(&values[k], big.NewFloat(s.scales[k]))
-	}
-	return values
-}
+// pivot puts a row at a position of the basis.
+func (s *simplex[T]) pivot(entering, leaving int) {
+	u := s.exchange(leaving)
+	s.basis[leaving] = entering
 
-// scaledMultipliers returns the multipliers of the scaled rows, times some positive number.
-func (s *simplex) scaledMultipliers(v vertex) []big.Float {
-	values := approximate(v.multipliers)
-	for i, k := range s.basis {
-		values[i].Quo(&values[i], big.NewFloat(s.scales[k]))
-	}
-	return values
-}
+	s.rates = nonzeros(s.rates[:0], s.beta.values, entering)
+	s.subtract(s.slacks.values, s.mul(s.slacks.values[entering], u.inverse), s.rates)
+	s.slacks.clear(entering)
+	s.round(s.slacks.rounded, s.slacks.values)
 
-// approximate rounds the numerators, which may be past the range of float64.
-func approximate(v Vector) []big.Float {
-	const float64Bits = 53
-	values := make([]big.Float, len(v.Numerators))
-	for i, n := range v.Numerators {
-		values[i].SetPrec(float64Bits).SetInt(n)
-	}
-	return values
-}
-
-// magnifyViolations scales values, of which some are negative, so that the least is -1.
-func magnifyViolations(values []big.Float) []float64 {
-	least := new(big.Float)
-	for i := range values {
-		if values[i].Cmp(least) < 0 {
-			least = &values[i]
-		}
-	}
-	return inUnitsOf(new(big.Float).Neg(least), values)
-}
-
-// perturb scales values so that the least positive one is 1, raises the negative
-// ones to 0, and adds a little to each.
-func (s *simplex) perturb(values []big.Float) []float64 {
-	least := new(big.Float).SetInf(false)
-	for i := range values {
-		if values[i].Sign() > 0 && values[i].Cmp(least) < 0 {
-			least = &values[i]
-		}
-	}
-	scaled := inUnitsOf(least, values)
-	for i, value := range scaled {
-		scaled[i] = max(value, 0) + perturbation*(1+s.random.Float64())
-	}
-	return scaled
-}
-
-func inUnitsOf(unit *big.Float, values []big.Float) []float64 {
-	scaled := make([]float64, len(values))
-	var quotient big.Float
-	for i := range values {
-		value, _ := quotient.Quo(&values[i], unit).Float64()
-		scaled[i] = min(max(value, -ceiling), ceiling)
-	}
-	return scaled
+	y := s.multipliers.values
+	y[leaving] = s.mul(y[leaving], u.inverse)
+	s.subtract(y, y[leaving], u.others)
+	s.round(s.multipliers.rounded, y)
 }

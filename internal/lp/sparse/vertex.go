@@ -26,22 +26,36 @@ func zeros(n int) []*big.Int {
 	return pointers
 }
 
-// factorizeExactly factorizes the rows of a basis modulo the prime.
-func factorizeExactly(ctx context.Context, rows []Row, basis []int) (*lu[uint64], error) {
-	matrix := make([][]entry[uint64], len(basis))
-	for i, k := range basis {
-		for _, t := range rows[k].Terms {
-			if r := residue(t.Coefficient); r != 0 {
-				matrix[i] = append(matrix[i], entry[uint64]{index: t.Variable, value: r})
+// mend makes the basis regular, which rounding may have undone, and returns its
+// exact factors. A row that depends on the others gives way to a bound.
+func (s *search) mend(ctx context.Context) (*lu[uint64], error) {
+	for {
+		rows := make([][]entry[uint64], len(s.basis))
+		for i, k := range s.basis {
+			for _, t := range s.rows[k].Terms {
+				if r := residue(t.Coefficient); r != 0 {
+					rows[i] = append(rows[i], entry[uint64]{index: t.Variable, value: r})
+				}
 			}
 		}
+		factors, err := factorize(ctx, residues{}, rows)
+		if err != nil {
+			return nil, err
+		}
+		positions, variables := factors.missing(len(s.basis))
+		if positions == nil {
+			return factors, nil
+		}
+		for i, position := range positions {
+			s.basis[position] = variables[i]
+		}
 	}
-	return factorize(ctx, residues{}, matrix)
 }
 
-// newVertex solves a basis that is regular modulo the prime.
-func newVertex(ctx context.Context, cost []int64, rows []Row, basis []int) (v vertex, _ error) {
-	factors, err := factorizeExactly(ctx, rows, basis)
+// vertex solves the basis exactly.
+func (s *search) vertex(ctx context.Context, cost []int64) (v vertex, _ error) {
+	rows, basis := s.rows, s.basis
+	factors, err := s.mend(ctx)
 	if err != nil {
 		return v, err
 	}
