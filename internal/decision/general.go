@@ -38,9 +38,14 @@ func (r *Result) decideInGeneral(ctx context.Context, progress dataset.Progress)
 	}
 	r.ExpectedRatio = d.ExpectedRatio
 
-	people := takeCensus(in)
+	people, err := takeCensus(ctx, in, r.Chosen.Sites, r.Optimum.Sites)
+	if err != nil {
+		return err
+	}
 	r.Weight, r.Strengths = people.weight, people.strengths
-	r.Votes = r.votes(in, d.Elections, people)
+	for f, e := range d.Elections {
+		r.Votes = append(r.Votes, newVote(e, people.users[f]))
+	}
 	r.Dealt, r.Turns = d.Dealt, d.Turns
 	if r.Guarantee.IsInf() && in.Geometry() == general.Table {
 		r.Detour = in.CheckDistances(ctx)

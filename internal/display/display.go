@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/truesite/truesite"
 )
 
 // Printable replaces the characters that could steer a terminal, reorder a line
@@ -21,6 +23,18 @@ func Printable(s string) string {
 		}
 		return r
 	}, s)
+}
+
+// Inert keeps a spreadsheet from running a user's text as a formula.
+func Inert(text string) string {
+	text = Printable(text)
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@") != 0 {
+		return text
+	}
+	if _, err := truesite.ParsePosition(text); err == nil {
+		return text
+	}
+	return "'" + text
 }
 
 // Columns returns how many columns of a terminal a text takes.

@@ -28,17 +28,7 @@ func writeTable(w io.Writer, rows [][]string) error {
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-// inert keeps a spreadsheet from running a user's text as a formula.
-func inert(text string) string {
-	text = display.Printable(text)
-	if strings.IndexAny(strings.TrimSpace(text), "=+-@") != 0 {
-		return text
-	}
-	if _, err := truesite.ParsePosition(text); err == nil {
-		return text
-	}
-	return "'" + text
-}
+func inert(text string) string { return display.Inert(text) }
 
 // credited adds a column for the data's credit to a table, if it needs one.
 func credited(rows [][]string, credits []string) [][]string {
