@@ -33,46 +33,97 @@ const placesPerBlock = 1 << 12
 
 // newDemand takes time linear in the entries, the places and the profiles.
 func newDemand(entries []entry, profiles []profile, places int) *demand {
-	order := make([]int32, 0, len(entries))
-	for i, e := range entries {
-		if e.weight > 0 {
-			order = append(order, int32(i))
-		}
+	b := &demandBuilder{
+		entries:  entries,
+		profiles: profiles,
+		places:   make([]int32, len(entries)),
+		weights:  make([]uint64, len(entries)),
+		counts:   make([]int32, len(profiles)),
+		slots:    make([]int32, min(places, placesPerBlock)),
 	}
-	block := func(e entry) int32 { return e.place / placesPerBlock }
-	order = sortBy(order, places, func(i int32) int32 { return entries[i].place })
-	order = sortBy(order, len(profiles), func(i int32) int32 { return entries[i].profile })
-	order = sortBy(order, places/placesPerBlock+1, func(i int32) int32 { return block(entries[i]) })
-
-	d := new(demand)
-	placeStore := make([]int32, len(order))
-	weightStore := make([]uint64, len(order))
-	for len(order) > 0 {
-		first := entries[order[0]]
-		b := batch{
-			profile: profiles[first.profile],
-			places:  placeStore[d.points:d.points],
-			weights: weightStore[d.points:d.points],
-		}
-		for ; len(order) > 0; order = order[1:] {
-			e := entries[order[0]]
-			if e.profile != first.profile || block(e) != block(first) {
-				break
-			}
-			b.add(e)
-		}
-		d.add(b)
+	for _, agents := range byBlock(entries, places) {
+		b.addBlock(agents)
 	}
-	return d
+	return &b.demand
 }
 
-func (b *batch) add(e entry) {
-	if n := len(b.places); n == 0 || b.places[n-1] != e.place {
-		b.places = append(b.places, e.place)
-		b.weights = append(b.weights, 0)
+// byBlock returns the agents of positive weight in each block of places.
+func byBlock(entries []entry, places int) [][]int32 {
+	counts := make([]int, places/placesPerBlock+1)
+	for _, e := range entries {
+		counts[e.place/placesPerBlock]++
 	}
-	b.weights[len(b.weights)-1] += uint64(e.weight)
-	b.weight += uint64(e.weight)
+	blocks := make([][]int32, len(counts))
+	store := make([]int32, len(entries))
+	for block, n := range counts {
+		blocks[block], store = store[:0], store[n:]
+	}
+	for i, e := range entries {
+		if block := e.place / placesPerBlock; e.weight > 0 {
+			blocks[block] = append(blocks[block], int32(i))
+		}
+	}
+	return blocks
+}
+
+// A demandBuilder makes the batches of one block after another.
+type demandBuilder struct {
+	demand
+	entries  []entry
+	profiles []profile
+	places   []int32  // the store for those of all batches
+	weights  []uint64 // likewise
+
+	counts []int32 // for each profile; 0 between blocks
+	slots  []int32 // for each place of a block, 1 + its index in the batch; else 0
+	sorted []int32
+}
+
+// addBlock does a counting sort by profile, and adds a batch for each.
+func (d *demandBuilder) addBlock(agents []int32) {
+	var present []int32
+	for _, i := range agents {
+		p := d.entries[i].profile
+		if d.counts[p] == 0 {
+			present = append(present, p)
+		}
+		d.counts[p]++
+	}
+	var start int32
+	for _, p := range present {
+		start, d.counts[p] = start+d.counts[p], start
+	}
+	d.sorted = slices.Grow(d.sorted[:0], len(agents))[:len(agents)]
+	for _, i := range agents {
+		p := d.entries[i].profile
+		d.sorted[d.counts[p]] = i
+		d.counts[p]++
+	}
+	start = 0
+	for _, p := range present {
+		d.add(d.merge(d.profiles[p], d.sorted[start:d.counts[p]]))
+		start, d.counts[p] = d.counts[p], 0
+	}
+}
+
+// merge makes a batch of agents who share a block and a profile.
+func (d *demandBuilder) merge(p profile, agents []int32) batch {
+	b := batch{profile: p, places: d.places[d.points:d.points], weights: d.weights[d.points:d.points]}
+	for _, i := range agents {
+		e := d.entries[i]
+		slot := &d.slots[e.place%placesPerBlock]
+		if *slot == 0 {
+			b.places = append(b.places, e.place)
+			b.weights = append(b.weights, 0)
+			*slot = int32(len(b.places))
+		}
+		b.weights[*slot-1] += uint64(e.weight)
+		b.weight += uint64(e.weight)
+	}
+	for _, place := range b.places {
+		d.slots[place%placesPerBlock] = 0
+	}
+	return b
 }
 
 func (d *demand) add(b batch) {
@@ -90,22 +141,4 @@ func (d *demand) add(b batch) {
 // buffers returns n slices, each long enough for any batch.
 func (d *demand) buffers(n int) [][]uint64 {
 	return slices.Collect(slices.Chunk(make([]uint64, n*d.longest), d.longest))
-}
-
-// sortBy is a stable counting sort, for keys from 0 to keys-1.
-func sortBy(items []int32, keys int, key func(int32) int32) []int32 {
-	starts := make([]int32, keys+1)
-	for _, item := range items {
-		starts[key(item)+1]++
-	}
-	for k := range keys {
-		starts[k+1] += starts[k]
-	}
-	sorted := make([]int32, len(items))
-	for _, item := range items {
-		k := key(item)
-		sorted[starts[k]] = item
-		starts[k]++
-	}
-	return sorted
 }

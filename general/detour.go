@@ -103,7 +103,7 @@ func (s *span) include(toA, toB []uint64) {
 
 // inhabited returns the places that have an agent of positive weight, in order.
 func (in *Instance) inhabited() []int32 {
-	seen := make([]bool, in.distances.places+len(in.distances.reported))
+	seen := make([]bool, in.distances.rows())
 	for _, b := range in.demand().batches {
 		for _, place := range b.places {
 			seen[place] = true

@@ -36,7 +36,7 @@ func newGroupBound(ctx context.Context, in *Instance, shift uint) (*groupBound, 
 	if err != nil {
 		return nil, err
 	}
-	g.runs = nil
+	g.nearest, g.parts = nil, nil
 	b := &groupBound{
 		grouping: g,
 		in:       in,

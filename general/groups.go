@@ -23,7 +23,9 @@ type grouping struct {
 	classes []class
 	groups  int
 	layers  int // how many costs a group has at a site: 1, or one for each facility
-	runs    []run
+
+	nearest []uint8 // each place's cell
+	parts   []part  // of the batches, in their order
 }
 
 // A class is the groups from first up to end, which have the same shape.
@@ -77,10 +79,12 @@ func (s shape) leading(open Set) Set {
 	return cmp.Or(s.strongest&open, s.strong&open, s.needs&open)
 }
 
-// A run is a part of a batch that lies in one group.
-type run struct {
-	batch
-	group int
+// A part is the points of a batch that lie in one cell, and so in one group.
+type part struct {
+	batch int32
+	group int32
+	needs Set // those that are kept
+	cell  uint8
 }
 
 func newGrouping(ctx context.Context, in *Instance) (*grouping, error) {
@@ -92,7 +96,8 @@ func newGrouping(ctx context.Context, in *Instance) (*grouping, error) {
 	mostGroups := max(maxGroupCosts/g.layers/len(in.sites), len(in.facilities))
 	kept, classes := d.needsToKeep(mostGroups)
 	cells := min(mostGroups/classes, maxCells, len(in.sites))
-	nearest, err := in.nearestCells(ctx, cells)
+	var err error
+	g.nearest, err = in.nearestCells(ctx, cells)
 	if err != nil {
 		return nil, err
 	}
@@ -102,15 +107,18 @@ func newGrouping(ctx context.Context, in *Instance) (*grouping, error) {
 		cell  uint8
 	}
 	index := make(map[key]int)
-	var keys []key // one for each run
-	for _, b := range d.batches {
+	var keys []key // one for each part
+	for i, b := range d.batches {
+		var seen [maxCells]bool
 		shape := b.shape(kept)
-		b.needs = shape.needs
-		for _, part := range b.split(cells, nearest) {
-			k := key{shape: shape, cell: nearest[part.places[0]]}
-			index[k] = 0
-			keys = append(keys, k)
-			g.runs = append(g.runs, run{batch: part})
+		for _, place := range b.places {
+			if cell := g.nearest[place]; !seen[cell] {
+				seen[cell] = true
+				k := key{shape: shape, cell: cell}
+				index[k] = 0
+				keys = append(keys, k)
+				g.parts = append(g.parts, part{batch: int32(i), needs: shape.needs, cell: cell})
+			}
 		}
 	}
 	sorted := slices.SortedFunc(maps.Keys(index), func(a, b key) int {
@@ -124,7 +132,7 @@ func newGrouping(ctx context.Context, in *Instance) (*grouping, error) {
 		g.classes[len(g.classes)-1].end = i + 1
 	}
 	for i, k := range keys {
-		g.runs[i].group = index[k]
+		g.parts[i].group = int32(index[k])
 	}
 	g.groups = len(sorted)
 	return g, nil
@@ -151,17 +159,24 @@ func (d *demand) needsToKeep(mostClasses int) (kept, classes int) {
 // nearestCells picks so many sites, evenly through the site order, and returns
 // which of them is nearest to each place.
 func (in *Instance) nearestCells(ctx context.Context, cells int) ([]uint8, error) {
-	nearest := make([]uint8, in.distances.places+len(in.distances.reported))
-	blocks := slices.Collect(slices.Chunk(in.inhabited(), placesPerBlock))
-	err := inParallel(ctx, workersFor(len(nearest)*cells), len(blocks), func(_, i int) error {
-		places := blocks[i]
-		buffer := make([]uint64, len(places))
-		least := slices.Repeat([]uint64{math.MaxUint64}, len(places))
+	nearest := make([]uint8, in.distances.rows())
+	blocks := slices.Collect(slices.Chunk(nearest, placesPerBlock))
+	size := len(blocks[0])
+	workers := workersFor(len(nearest) * cells)
+	placeBuffers := make([]int32, workers*size)
+	buffers := make([]uint64, 2*workers*size)
+	err := inParallel(ctx, workers, len(blocks), func(worker, i int) error {
+		block := blocks[i]
+		places := placeBuffers[worker*size:][:len(block)]
+		buffer, least := buffers[2*worker*size:], buffers[(2*worker+1)*size:]
+		for j := range places {
+			places[j] = int32(i*placesPerBlock + j)
+			least[j] = math.MaxUint64
+		}
 		for cell := range cells {
 			for j, d := range in.distances.gather(buffer, cell*len(in.sites)/cells, places) {
 				if d < least[j] {
-					least[j] = d
-					nearest[places[j]] = uint8(cell)
+					least[j], block[j] = d, uint8(cell)
 				}
 			}
 		}
@@ -170,28 +185,12 @@ func (in *Instance) nearestCells(ctx context.Context, cells int) ([]uint8, error
 	return nearest, err
 }
 
-// split returns a copy of the points of a batch, as one batch for each cell that
-// has any.
-func (b batch) split(cells int, nearest []uint8) []batch {
-	order := make([]int32, len(b.places))
-	for i := range order {
-		order[i] = int32(i)
+// addByCell adds weight × distance for each point of a batch to its cell's sum.
+func (g *grouping) addByCell(sums *[maxCells]wide, b *batch, distances []uint64) {
+	for i, place := range b.places {
+		sum := &sums[g.nearest[place]]
+		*sum = sum.plus(product(b.weights[i], distances[i]))
 	}
-	order = sortBy(order, cells, func(i int32) int32 { return int32(nearest[b.places[i]]) })
-	places, weights := make([]int32, len(order)), make([]uint64, len(order))
-	for to, from := range order {
-		places[to], weights[to] = b.places[from], b.weights[from]
-	}
-	var parts []batch
-	for len(places) > 0 {
-		n := 1
-		for n < len(places) && nearest[places[n]] == nearest[places[0]] {
-			n++
-		}
-		parts = append(parts, batch{profile: b.profile, places: places[:n], weights: weights[:n]})
-		places, weights = places[n:], weights[n:]
-	}
-	return parts
 }
 
 // costs returns, for each site and layer, the scaled sum that each group would
@@ -203,17 +202,21 @@ func (g *grouping) costs(ctx context.Context, in *Instance, shift uint) ([][]int
 	buffers := d.buffers(workers)
 	err := inParallel(ctx, workers, len(in.sites), func(worker, s int) error {
 		sums := make([]wide, g.layers*g.groups)
-		for i := range g.runs {
-			r := &g.runs[i]
-			sum := dot(r.weights, in.distances.gather(buffers[worker], s, r.places))
-			layers := r.needs
+		var byCell [maxCells]wide
+		for i, p := range g.parts {
+			b := &d.batches[p.batch]
+			if i == 0 || p.batch != g.parts[i-1].batch {
+				g.addByCell(&byCell, b, in.distances.gather(buffers[worker], s, b.places))
+			}
+			layers := p.needs
 			if g.layers == 1 {
-				layers = only(r.needs.first())
+				layers = only(p.needs.first())
 			}
 			for f := range layers.All() {
-				total := &sums[g.layer(f)*g.groups+r.group]
-				*total = total.plus(sum.times(r.strength(f)))
+				total := &sums[g.layer(f)*g.groups+int(p.group)]
+				*total = total.plus(byCell[p.cell].times(b.strength(f)))
 			}
+			byCell[p.cell] = wide{}
 		}
 		scaled := make([]int64, len(sums))
 		for i, sum := range sums {

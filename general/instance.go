@@ -45,7 +45,7 @@ type change struct {
 }
 
 // NewInstance checks a problem as [Problem.Check] does, copies it, and measures
-// its distances. It keeps about 30 bytes for each agent, besides her name. A
+// its distances. It keeps 28 bytes for each agent, besides her name. A
 // distance takes 4 bytes if all of that site's are below 2^32 times their common
 // factor, and otherwise 8.
 func NewInstance(ctx context.Context, p Problem) (*Instance, error) {
@@ -242,5 +242,5 @@ func (in *Instance) changedDemand() *demand {
 		}
 		profiles = append(profiles, c.now.profile)
 	}
-	return newDemand(entries, profiles, in.distances.places+len(in.distances.reported))
+	return newDemand(entries, profiles, in.distances.rows())
 }

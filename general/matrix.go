@@ -104,6 +104,9 @@ func newDivisor(n uint64) divisor {
 // quotient is exact for a multiple, and above d.largest for any other number.
 func (d divisor) quotient(n uint64) uint64 { return bits.RotateLeft64(n*d.inverse, -d.twos) }
 
+// rows returns the number of places, the reported ones included.
+func (m *matrix) rows() int { return m.places + len(m.reported) }
+
 func (m *matrix) at(site, place int) uint64 {
 	c := &m.columns[site]
 	switch {
@@ -153,7 +156,7 @@ func (m *matrix) addPlace(distances []truesite.Position) (int, error) {
 		return 0, fmt.Errorf("%d distances for %d sites: give one each",
 			len(distances), len(m.columns))
 	}
-	place := m.places + len(m.reported)
+	place := m.rows()
 	for site, d := range distances {
 		if d < 0 || d > MaxDistance {
 			return 0, &DistanceError{Site: site, Place: place, Distance: d}

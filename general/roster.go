@@ -60,10 +60,10 @@ var errNoWeight = errors.New("every agent has weight 0: give at least one a weig
 
 // readRoster checks and copies the agents, and returns their total weight too.
 func readRoster(ctx context.Context, p Problem, l *layout) (*roster, truesite.Weight, error) {
-	r := new(roster)
-	known := make(map[string]int32)
+	// Most agents have a place of their own.
+	r := &roster{entries: make([]entry, 0, p.Space.Places)}
+	known := profileIndex{byKey: make(map[string]int32)}
 	var total truesite.Weight
-	var key []byte
 	for a := range p.Agents {
 		i := len(r.entries)
 		if i%agentsPerCheck == 0 && ctx.Err() != nil {
@@ -80,19 +80,17 @@ func readRoster(ctx context.Context, p Problem, l *layout) (*roster, truesite.We
 		}
 		total += a.Weight
 
-		key = appendProfileKey(key[:0], a)
-		index, ok := known[string(key)]
-		if !ok {
-			index = int32(len(r.profiles))
-			known[string(key)] = index
-			r.profiles = append(r.profiles, newProfile(a))
+		if i == cap(r.entries) {
+			r.entries = slices.Grow(r.entries, i) // append would copy more often
 		}
-		r.entries = append(r.entries, entry{place: int32(a.Place), profile: index, weight: a.Weight})
+		e := entry{place: int32(a.Place), profile: known.find(a), weight: a.Weight}
+		r.entries = append(r.entries, e)
 		if a.Name != "" {
 			r.names = append(r.names, make([]string, i-len(r.names))...)
 			r.names = append(r.names, a.Name)
 		}
 	}
+	r.profiles = known.profiles
 	return r, total, nil
 }
 
@@ -117,6 +115,35 @@ func (l *layout) checkAgent(a Agent, places int, total truesite.Weight) error {
 		}
 	}
 	return l.checkSet(a.Needs)
+}
+
+// A profileIndex numbers the profiles as they come.
+type profileIndex struct {
+	profiles []profile
+	byKey    map[string]int32
+	key      []byte
+
+	// byNeeds spares the map where there are no strengths and up to eight
+	// facilities. It holds 1 + the number, or 0.
+	byNeeds [1 << 8]int32
+}
+
+func (x *profileIndex) find(a Agent) int32 {
+	simple := a.Strengths == nil && a.Needs < Set(len(x.byNeeds))
+	if simple && x.byNeeds[a.Needs] != 0 {
+		return x.byNeeds[a.Needs] - 1
+	}
+	x.key = appendProfileKey(x.key[:0], a)
+	index, ok := x.byKey[string(x.key)]
+	if !ok {
+		index = int32(len(x.profiles))
+		x.byKey[string(x.key)] = index
+		x.profiles = append(x.profiles, newProfile(a))
+	}
+	if simple {
+		x.byNeeds[a.Needs] = index + 1
+	}
+	return index
 }
 
 func unusual(s Strength) bool { return s != 0 && s != Ordinary }

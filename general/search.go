@@ -69,7 +69,9 @@ func newSearch(in *Instance, objective truesite.Objective, allowance int64) *sea
 			strengthStep = gcd(b.strength(f), strengthStep)
 		}
 		for _, w := range b.weights {
-			weightStep = gcd(w, weightStep)
+			if w != weightStep { // spares a division where all weigh the same
+				weightStep = gcd(w, weightStep)
+			}
 		}
 	}
 	times := uint64(d.weight) // the most that a cost is strength × distance times

@@ -53,8 +53,9 @@ func generalLimits() []claim {
 		},
 		{
 			name: "No bound with private needs", verdict: Proved,
-			statement: "One finite set of positions already makes every such rule pay something " +
-				"where the optimum is 0, so that its ratio is infinite for both objectives.",
+			statement: "When agents report their needs, every deterministic strategyproof rule " +
+				"that treats them alike has a cost above 0 somewhere that the optimum is 0. " +
+				"So its ratio is infinite, for the sum and for the maximum.",
 			checks: []check{{
 				method: "Certified for two agents on 0, 1999, 2000, 2001, 4000 " +
 					"and the sites 0, 2000, 4000.",
