@@ -58,7 +58,8 @@ func newTypeSpace(need string, grid []truesite.Position, outcomes []proof.Outcom
 				report.Need = name
 			}
 			t.reports = append(t.reports, report)
-			t.costs = append(t.costs, costs(truesite.Agent{Position: x, Need: needsByName[name]}, outcomes))
+			truth := truesite.Agent{Position: x, Need: needsByName[name]}
+			t.costs = append(t.costs, costs(truth, outcomes))
 		}
 	}
 	return t

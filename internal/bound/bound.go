@@ -14,7 +14,7 @@ import (
 	"github.com/truesite/truesite/internal/proof"
 )
 
-// Options change how a bound is found, but not its value.
+// Options change how the bound of deterministic rules is found, but not its value.
 type Options struct {
 	// Shorten spends time on a refutation that people can follow.
 	Shorten bool
@@ -36,12 +36,13 @@ func Solve(ctx context.Context, g proof.Game, o Options) (Result, error) {
 	if err := g.Check(); err != nil {
 		return Result{}, err
 	}
-	solve := solveDeterministic
-	if g.Randomized {
-		solve = solveRandomized
-	}
 	r := Result{Low: one.exact()} // and High is infinite
-	err := solve(ctx, g, o, &r)
+	var err error
+	if g.Randomized {
+		err = solveRandomized(ctx, g, &r)
+	} else {
+		err = solveDeterministic(ctx, g, o, &r)
+	}
 	if err != nil && !errors.Is(err, ctx.Err()) {
 		return Result{}, err
 	}

@@ -84,7 +84,7 @@ func TestRandomGamesAreCertified(t *testing.T) {
 		if err != nil || result.Certificate == nil {
 			t.Fatalf("%+v: %v", g, err)
 		}
-		if slices.ContainsFunc(result.Certificate.Refutation, func(s proof.Step) bool { return s.Suppose != nil }) {
+		if steps := result.Certificate.Refutation; proof.Size(steps) > len(steps) {
 			cases++
 		}
 	}
@@ -108,7 +108,8 @@ func TestAgainstEveryTable(t *testing.T) {
 			for p, o := range table {
 				for agent, lie := range []int{p ^ 2, p ^ 1} {
 					x := n.profile(n.reports(p))[agent]
-					honest = honest && g.Cost(agent, x, c.Outcomes[o]) <= g.Cost(agent, x, c.Outcomes[table[lie]])
+					lied := c.Outcomes[table[lie]]
+					honest = honest && g.Cost(agent, x, c.Outcomes[o]) <= g.Cost(agent, x, lied)
 				}
 			}
 			if honest && n.worst(table).exact().Cmp(least) < 0 {
@@ -131,7 +132,8 @@ func TestCadicalAgreesOnBothSides(t *testing.T) {
 	for g, want := range reference {
 		value, _ := new(big.Rat).SetString(want)
 		above := new(big.Rat).Add(value, big.NewRat(1, 1e9))
-		if at, over := cadical(t, g, value), cadical(t, g, above); at != "s UNSATISFIABLE" || over != "s SATISFIABLE" {
+		at, over := cadical(t, g, value), cadical(t, g, above)
+		if at != "s UNSATISFIABLE" || over != "s SATISFIABLE" {
 			t.Errorf("%v: cadical says %q below %s, and %q just above", g, at, want, over)
 		}
 	}

@@ -23,7 +23,8 @@ func WriteLP(ctx context.Context, to io.Writer, g proof.Game) error {
 		return err
 	}
 	w := lpWriter{network: n, Writer: bufio.NewWriter(to)}
-	w.printf("\\ What is the least ratio r of a strategyproof rule for the %s of the costs?\n", g.Objective)
+	w.printf("\\ What is the least ratio r of a strategyproof rule for the %s of the costs?\n",
+		g.Objective)
 	n.describe(w, `\`)
 	w.printf("\\ xP_O is the probability of outcome O at profile P, unless its ratio is infinite.\n")
 	w.printf("Minimize\n ratio: r\nSubject To\n")

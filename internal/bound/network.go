@@ -140,12 +140,15 @@ func (n *network) number(reports []byte) (p int) {
 		}
 		return p
 	}
-	for i := range reports {
-		for j := n.agents[i].previous; j >= 0 && reports[j] > reports[i]; i, j = j, n.agents[j].previous {
+	for i := range reports { // an insertion sort within each class
+		for j := n.agents[i].previous; j >= 0 && reports[j] > reports[i]; j = n.agents[j].previous {
 			reports[i], reports[j] = reports[j], reports[i]
+			i = j
 		}
 	}
-	return sort.Search(n.profiles, func(p int) bool { return bytes.Compare(n.reports(p), reports) >= 0 })
+	return sort.Search(n.profiles, func(p int) bool {
+		return bytes.Compare(n.reports(p), reports) >= 0
+	})
 }
 
 func (n *network) addMenus(ctx context.Context) error {

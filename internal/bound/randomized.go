@@ -17,7 +17,7 @@ import (
 // It looks only among anonymous rules. That loses nothing: to shuffle like agents
 // before applying a rule keeps it strategyproof, and its ratio no higher. The
 // certificate is for the game that was asked, so the checker need not know this.
-func solveRandomized(ctx context.Context, g proof.Game, _ Options, r *Result) error {
+func solveRandomized(ctx context.Context, g proof.Game, r *Result) error {
 	anonymous := g
 	anonymous.Anonymous = true
 	n, err := newNetwork(ctx, anonymous)
@@ -63,7 +63,9 @@ func (p *program) representative(asked *network, profile int) int {
 }
 
 // lotteries returns the rule of a solution, for the game that was asked.
-func (p *program) lotteries(ctx context.Context, asked *network, x sparse.Vector) ([][]proof.Fraction, error) {
+func (p *program) lotteries(
+	ctx context.Context, asked *network, x sparse.Vector,
+) ([][]proof.Fraction, error) {
 	own := make([][]proof.Fraction, p.profiles)
 	for profile := range own {
 		if err := ctx.Err(); err != nil {
@@ -91,7 +93,9 @@ func fraction(r *big.Rat) proof.Fraction { return proof.Fraction(r.RatString()) 
 
 // multipliers returns the dual of a solution, for the game that was asked. Each
 // row's multiplier is shared evenly among the inequalities that it stands for.
-func (p *program) multipliers(ctx context.Context, asked *network, dual sparse.Vector) ([]proof.Multiplier, error) {
+func (p *program) multipliers(
+	ctx context.Context, asked *network, dual sparse.Vector,
+) ([]proof.Multiplier, error) {
 	represented := make([][]int, p.profiles)
 	for profile := range asked.profiles {
 		own := p.representative(asked, profile)

@@ -189,7 +189,8 @@ func TestStoppingInEveryPhase(t *testing.T) {
 			ctx := newCountdown(t.Context(), times)
 			r, err := Solve(ctx, g, Options{Shorten: true})
 			finished = ctx.Context.Err() == nil
-			if err != nil || r.Low.Cmp(want) > 0 || r.High.Cmp(want) < 0 || finished && r.Certificate == nil {
+			holds := r.Low.Cmp(want) <= 0 && want.Cmp(r.High) <= 0
+			if err != nil || !holds || finished && r.Certificate == nil {
 				t.Fatalf("after %d: got %+v, %v", times, r, err)
 			}
 		}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/bound"
+	"github.com/truesite/truesite/internal/display"
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/proof"
 	"github.com/truesite/truesite/internal/report"
@@ -121,37 +123,40 @@ func (b *boundCommand) verify(ctx context.Context, c *cobra.Command) (r research
 		return r, fmt.Errorf("--%s has no effect on --check, as a certificate holds its own game; "+
 			"leave it out", name)
 	}
-	m := newMeter(c, "Checking")
 	certificate, err := within(ctx, func() (proof.Certificate, error) {
 		return readCertificate(b.check, c.InOrStdin())
 	})
-	var fault error
-	if err == nil {
-		err = b.admits(certificate.Game)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return r, b.refuse(ctx, c, err)
 	}
-	if err == nil {
-		fault = proof.Verify(ctx, certificate)
-	}
-	m.stop()
-
-	name := b.check
-	if name == "-" {
-		name = "standard input"
-	}
-	switch stopped := ctx.Err(); {
-	case stopped != nil && errors.Is(errors.Join(err, fault), stopped):
-		fmt.Fprintf(c.ErrOrStderr(), "truesite: %s is undecided: the check was stopped\n", name)
-		return r, undecided
-	case err != nil:
+	if err := cmp.Or(err, b.admits(certificate.Game)); err != nil {
 		return r, err
-	case fault != nil:
-		fmt.Fprintf(c.ErrOrStderr(), "truesite: %s is rejected: %v\n", name, fault)
-		return r, finding
+	}
+	m := newMeter(c, "Checking")
+	err = proof.Verify(ctx, certificate)
+	m.stop()
+	if err != nil {
+		return r, b.refuse(ctx, c, err)
 	}
 	ratio := certificate.Ratio()
 	r.Game = certificate.Game
 	r.Result = bound.Result{Low: ratio, High: ratio, Certificate: &certificate}
 	return r, nil
+}
+
+// refuse says why a certificate was not accepted, and returns the exit code.
+func (b *boundCommand) refuse(ctx context.Context, c *cobra.Command, fault error) exit {
+	name := b.check
+	if name == "-" {
+		name = "standard input"
+	}
+	if errors.Is(fault, ctx.Err()) {
+		fmt.Fprintf(c.ErrOrStderr(), "truesite: %s is undecided: the check was stopped\n", name)
+		return undecided
+	}
+	message := fmt.Sprintf("%s is rejected: %v", name, fault)
+	fmt.Fprintln(c.ErrOrStderr(), "truesite:", display.Printable(message))
+	return finding
 }
 
 func readCertificate(path string, stdin io.Reader) (c proof.Certificate, _ error) {

@@ -86,7 +86,11 @@ func (g *gameFlags) parse(c *cobra.Command) (game proof.Game, err error) {
 }
 
 var needSpellings = map[string]string{
-	"f1": proof.First, "f2": proof.Second, "both": proof.Both, "all": proof.Both, "private": proof.Private,
+	"f1":      proof.First,
+	"f2":      proof.Second,
+	"both":    proof.Both,
+	"all":     proof.Both,
+	"private": proof.Private,
 }
 
 func (g *gameFlags) parseNeeds(c *cobra.Command) ([]string, error) {

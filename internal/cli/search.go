@@ -36,7 +36,9 @@ func (s *search) export(path string, fill func(context.Context, io.Writer) error
 		return nil
 	}
 	m := newMeter(s.command, "Writing")
-	err := writeWithin(s.exports, s.command, path, func(w io.Writer) error { return fill(s.exports, w) })
+	err := writeWithin(s.exports, s.command, path, func(w io.Writer) error {
+		return fill(s.exports, w)
+	})
 	m.stop()
 	if errors.Is(err, context.Canceled) {
 		s.omit(path)

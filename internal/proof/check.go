@@ -48,7 +48,8 @@ func newChecker(c Certificate) (*checker, error) {
 	}
 	switch {
 	case c.Version != c.Game.Version():
-		return nil, fmt.Errorf("it has version %d, and a game of version %d", c.Version, c.Game.Version())
+		return nil, fmt.Errorf("it has version %d, and a game of version %d",
+			c.Version, c.Game.Version())
 	case c.Randomized && (c.Table != nil || c.Refutation != nil):
 		return nil, errors.New("a table or a refutation says nothing of randomized rules")
 	case !c.Randomized && (c.Lotteries != nil || c.Dual != nil):

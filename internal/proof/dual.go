@@ -27,15 +27,7 @@ func (k *checker) checkDual(ctx context.Context, dual []Multiplier) error {
 	return nil
 }
 
-// LowerBound returns the ratio that a dual proves no randomized rule to be below.
-func LowerBound(ctx context.Context, g Game, dual []Multiplier) (*big.Rat, error) {
-	if err := g.Check(); err != nil {
-		return nil, err
-	}
-	k := &checker{numbering: newNumbering(g), all: g.outcomes()}
-	return k.lowerBound(ctx, dual)
-}
-
+// lowerBound returns the ratio that a dual proves no randomized rule to be below.
 func (k *checker) lowerBound(ctx context.Context, dual []Multiplier) (*big.Rat, error) {
 	var fractions []Fraction
 	for _, m := range dual {

@@ -2,11 +2,14 @@ package worst
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/truesite/truesite"
 )
+
+var errSeesMore = errors.New("the mechanism sees more than cells")
 
 // nudges are the multiples of the typical layout that are tried, the most readable
 // first: none, then a thousandth of a unit down to the least step of a position.
@@ -36,7 +39,7 @@ func (s *space) witness(c candidate, r *Result) error {
 		}
 		switch {
 		case r.Replayed.Cmp(r.Ratio) > 0 && r.Complete:
-			return errors.New("a witness is worse than the worst case, so the mechanism sees more than cells")
+			return fmt.Errorf("a witness is worse than the worst case, so %w", errSeesMore)
 		case r.Replayed.Cmp(r.Ratio) >= 0:
 			r.Ratio = r.Replayed
 			return nil
@@ -44,7 +47,7 @@ func (s *space) witness(c candidate, r *Result) error {
 			return nil
 		}
 	}
-	return errors.New("no witness replays to the worst case, so the mechanism sees more than cells")
+	return fmt.Errorf("no witness replays to the worst case, so %w", errSeesMore)
 }
 
 // near reports whether a is within 0.05% of b, which is larger.

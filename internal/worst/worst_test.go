@@ -79,7 +79,9 @@ func TestPruningChangesNothing(t *testing.T) {
 
 func TestNoInstanceIsWorse(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	point := func() truesite.Position { return truesite.Position(random.IntN(13)) * truesite.Unit } // coarse, for many ties
+	point := func() truesite.Position { // coarse, for many ties
+		return truesite.Position(random.IntN(13)) * truesite.Unit
+	}
 	for name, p := range small {
 		sup, s := testkit.Must(Solve(t.Context(), p)).Ratio, testkit.Must(newSpace(p))
 		for range 300 {
@@ -96,7 +98,8 @@ func TestNoInstanceIsWorse(t *testing.T) {
 }
 
 func z3(t testing.TB, p Problem, ratio *big.Rat) string {
-	return testkit.Solver(t, func(w io.Writer) error { return WriteSMT(t.Context(), w, p, ratio) }, "z3", "-smt2")
+	write := func(w io.Writer) error { return WriteSMT(t.Context(), w, p, ratio) }
+	return testkit.Solver(t, write, "z3", "-smt2")
 }
 
 func TestZ3AgreesOnBothSides(t *testing.T) {
@@ -162,7 +165,8 @@ func TestStopping(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	p := problem("balanced", "sum", [3]int{3, 3, 1}, 5, 2)
 	p.Progress = func(int64, int64, truesite.Ratio) { cancel() }
-	if r := testkit.Must(Solve(ctx, p)); r.Complete || r.Guarantee.String() != "7" || r.Ratio.Cmp(r.Guarantee) > 0 || r.Witness == nil {
+	r := testkit.Must(Solve(ctx, p))
+	if r.Complete || r.Guarantee.String() != "7" || r.Ratio.Cmp(r.Guarantee) > 0 || r.Witness == nil {
 		t.Errorf("got %+v", r)
 	}
 }

@@ -33,7 +33,8 @@ func newMatrix(ctx context.Context, p Problem) (*matrix, error) {
 		}
 		scaled := make([]entry[float64], len(row.Terms))
 		for i, t := range row.Terms {
-			scaled[i] = entry[float64]{index: t.Variable, value: math.Ldexp(float64(t.Coefficient), exponent)}
+			value := math.Ldexp(float64(t.Coefficient), exponent)
+			scaled[i] = entry[float64]{index: t.Variable, value: value}
 		}
 		m.exponents = append(m.exponents, exponent)
 		m.scaled = append(m.scaled, scaled)

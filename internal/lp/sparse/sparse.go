@@ -3,7 +3,8 @@
 // A simplex method in floating point proposes a basis. The basis is then solved
 // in integers, and accepted only if it is exactly feasible and optimal. If it is
 // not, what is left of its errors is scaled up, and the simplex method goes on
-// from there. So floats guide the search, and decide nothing.
+// from there, with twice the bits if rounding was the cause. So floats
+// guide the search, and decide nothing.
 package sparse
 
 import (
@@ -58,7 +59,7 @@ const (
 	// roundsPerPrecision is how many rounds a precision gets to finish in.
 	roundsPerPrecision = 6
 
-	// maxBits is far more than the worst of many random problems took.
+	// maxBits ends the search. Entries that differ a millionfold can take 212.
 	maxBits = 1000
 
 	// The first perturbation is small enough to leave most optima alone, and large
@@ -93,7 +94,8 @@ func Solve(ctx context.Context, p Problem) (Solution, error) {
 	g, err := newSimplex(ctx, floats{}, s)
 	for rounds := 1; err == nil; rounds++ {
 		var v vertex
-		if v, err = s.vertex(ctx, p.Cost); err != nil {
+		v, err = s.vertex(ctx, p.Cost)
+		if err != nil {
 			break
 		}
 		switch {

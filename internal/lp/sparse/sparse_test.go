@@ -135,7 +135,8 @@ func TestAnInfeasibleProblemStalls(t *testing.T) {
 func TestStopping(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Solve(ctx, randomProblem(rand.New(rand.NewPCG(5, 6)), 5, 1)); !errors.Is(err, context.Canceled) {
+	p := randomProblem(rand.New(rand.NewPCG(5, 6)), 5, 1)
+	if _, err := Solve(ctx, p); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
