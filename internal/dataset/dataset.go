@@ -83,7 +83,15 @@ func (d *Dataset) Agent(i int) Agent {
 		model := d.Instance.Agent(i)
 		a.Place, a.Weight, a.Needs = space.AtPosition(model.Position), model.Weight, SetOf(model.Need)
 	}
+	if d.Instance == nil && d.OnSurface() {
+		a.Point, a.HasPoint = d.Space.Point(a.Place) // so they need not be kept twice
+	}
 	return a
+}
+
+// OnSurface reports whether the places are points of the globe or the plane.
+func (d *Dataset) OnSurface() bool {
+	return d.Space.Kind() == space.Globe || d.Space.Kind() == space.Plane
 }
 
 // SetOf returns the facilities of a need in the paper's model. As in package

@@ -27,6 +27,8 @@ type agentReader struct {
 	// an outsideError at a row that does not fit there.
 	inPaper    bool
 	facilities int
+
+	keepsPoints bool // whether each row's own coordinates are kept
 }
 
 // An outsideError says that a row lies outside the paper's model, and why.
@@ -99,7 +101,7 @@ func (r *agentReader) parse(rows []format.Record, b *agentBatch) error {
 	if r.sheet.has(roleName) {
 		b.keepNames(r.sheet.cols[roleName])
 	}
-	if r.KeepRows || !r.inPaper {
+	if r.keepsPoints {
 		b.keepPoints()
 	}
 	if r.inPaper {

@@ -57,7 +57,7 @@ func (f *files) assemble(ctx context.Context, outside outsideError) (*dataset.Da
 		d.Outside = cmp.Or(d.Setting().Outside(), string(outside))
 		err = a.checkSites()
 	}
-	if err != nil && d.FacilitiesFromNeeds && !f.agents.evidence.complete && ctx.Err() == nil {
+	if err != nil && needs != nil && needs.names.Inferred && !f.agents.evidence.complete && ctx.Err() == nil {
 		return nil, value.ErrUnsettled // a later row may name the facility that is missing
 	}
 	if err != nil {
@@ -206,6 +206,7 @@ func (a *assembly) readAgents(ctx context.Context, needs *needsReader) error {
 		inPaper:    d.Outside == "",
 		facilities: len(d.Facilities),
 	}
+	r.keepsPoints = !d.OnSurface() && (a.KeepRows || !r.inPaper)
 	r.places.sites = a.siteIndex
 	if s.form.hasPoint() && a.space.Kind() == space.Globe {
 		r.places.points.sites = extentOf(d.Sites)
@@ -243,10 +244,10 @@ func (a *assembly) readAgents(ctx context.Context, needs *needsReader) error {
 
 // checkReach refuses agents with no distance to some site.
 func (a *assembly) checkReach() error {
-	if !a.space.Named() {
+	if net := a.space.Network(); !a.space.Named() || net != nil && net.Summary().Parts == 1 {
 		return nil
 	}
-	var places []space.Place
+	places := make([]space.Place, 0, a.data.Agents.Len())
 	for _, b := range a.data.Agents.Blocks() {
 		places = append(places, b.Places...)
 	}

@@ -67,7 +67,6 @@ func ReadSites(ctx context.Context, o Options) (*dataset.Dataset, error) {
 
 // Locate reads only the names and the places of Options.Agents.
 func Locate(ctx context.Context, o Options) (*dataset.Located, error) {
-	o.KeepRows = true
 	f, err := openFiles(ctx, o, pointTable, false)
 	if err != nil {
 		return nil, err
@@ -85,7 +84,12 @@ func (f *files) locate(ctx context.Context) (*dataset.Located, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &agentReader{settings: f.settings, sheet: f.agents, places: a.placeReader(f.agents, f.agents)}
+	r := &agentReader{
+		settings:    f.settings,
+		sheet:       f.agents,
+		places:      a.placeReader(f.agents, f.agents),
+		keepsPoints: true,
+	}
 	list, err := r.read(ctx)
 	if err != nil {
 		return nil, err

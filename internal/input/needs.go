@@ -62,7 +62,7 @@ func newNeedsReader(s *sheet, count int, facilities []string, j *journal) (*need
 		j.warnf("%s: %s", s.name, text)
 	}
 	r := &needsReader{sheet: s, names: names, facilities: names.Facilities}
-	r.inferred = names.Inferred && s.needs.lists != nil
+	r.inferred = names.Inferred && len(s.evidence.needs.Texts()) > 0
 	r.all = ^general.Set(0) >> max(general.MaxFacilities-len(r.facilities), 0)
 	return r, r.settleTicks()
 }
