@@ -2,6 +2,7 @@ package network
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -15,17 +16,26 @@ type gap struct {
 	hit
 }
 
+// NearMiss returns the widest gap that is counted when it stays open: about a
+// metre, or one planar unit if that is less or is not known.
+func NearMiss(system geo.System) float64 {
+	if system.Metres() >= 1000 {
+		return 0.001 // km or miles
+	}
+	return 1
+}
+
 // closeGaps joins each loose end to the nearest line within maxGap, and counts
 // the narrow gaps that stay open. It finds all gaps before it closes any, so
 // their order does not matter.
-func (n *Network) closeGaps(j job, g graph, same []int32, maxGap float64) (graph, []int32) {
-	nearMiss := 0.001 // km
-	if n.surface.Planar {
-		nearMiss = 1
-	}
+func (n *Network) closeGaps(j job, g graph, same []int32, maxGap float64) (graph, []int32, error) {
 	links := g.links()
+	gaps, err := n.findGaps(j, g, links, maxGap)
+	if err != nil {
+		return graph{}, nil, err
+	}
 	var closing []gap
-	for _, gap := range n.findGaps(j, g, links, max(maxGap, nearMiss)) {
+	for _, gap := range gaps {
 		width := float64(n.surface.Billionths(gap.chord)) / float64(truesite.Unit)
 		if maxGap > 0 && width <= maxGap {
 			closing = append(closing, gap)
@@ -34,7 +44,7 @@ func (n *Network) closeGaps(j job, g graph, same []int32, maxGap float64) (graph
 		}
 	}
 	if len(closing) == 0 {
-		return g, same
+		return g, same, nil
 	}
 
 	// Cut each link where loose ends join it, from its first end on.
@@ -70,15 +80,16 @@ func (n *Network) closeGaps(j job, g graph, same []int32, maxGap float64) (graph
 	summary.Links = n.summary.Links
 	summary.Joined = len(closing)
 	n.summary = summary
-	return g, same
+	return g, same, nil
 }
 
-// findGaps returns the gaps that are no wider than reach. A hit's entry is the
-// index of its link. Two ends that face each other make one gap.
-func (n *Network) findGaps(j job, g graph, links []link, reach float64) []gap {
+// findGaps returns the gaps within maxGap, and the near misses. A hit's entry is
+// the index of its link. Two ends that face each other make one gap.
+func (n *Network) findGaps(j job, g graph, links []link, maxGap float64) ([]gap, error) {
 	if n.summary.DeadEnds == 0 {
-		return nil
+		return nil, nil
 	}
+	reach := max(maxGap, NearMiss(n.system))
 	segments := make([]segment, len(links))
 	for i, l := range links {
 		segments[i] = segment{a: l.a, b: l.b, entry: int32(i)}
@@ -105,10 +116,17 @@ func (n *Network) findGaps(j job, g graph, links []link, reach float64) []gap {
 		if g.degree(v) != 1 {
 			continue
 		}
-		if j.ctx.Err() != nil {
-			return nil
+		if err := j.ctx.Err(); err != nil {
+			return nil, err
 		}
-		g.within(v, detour, joined)
+		if !g.within(v, detour, joined) {
+			if maxGap == 0 {
+				return nil, nil // in a network this fine, a gap of one unit is no near miss
+			}
+			return nil, fmt.Errorf("--max-gap is %v %s, which spans over %d vertices of the network; "+
+				"give only the width of the gaps to close",
+				maxGap, cmp.Or(n.system.LengthUnit(), "units"), maxNearby)
+		}
 		h, ok := x.nearest(n.vectors[v], chord, skip)
 		if !ok {
 			continue
@@ -122,18 +140,25 @@ func (n *Network) findGaps(j job, g graph, links []link, reach float64) []gap {
 			gaps = append(gaps, gap{end: v, hit: h})
 		}
 	}
-	return gaps
+	return gaps, nil
 }
 
+// maxNearby keeps a gap in the wrong unit from costing a search of the whole
+// network for each loose end.
+const maxNearby = 10_000
+
 // within replaces the contents of distance with the nodes that are at most a
-// radius from one, and their distances.
-func (g *graph) within(from int32, radius Length, distance map[int32]Length) {
+// radius from one, and their distances. It gives up past maxNearby of them.
+func (g *graph) within(from int32, radius Length, distance map[int32]Length) bool {
 	clear(distance)
 	q := queue{{to: from}}
 	for len(q) > 0 {
 		at := q.pop()
 		if _, done := distance[at.to]; done {
 			continue
+		}
+		if len(distance) == maxNearby {
+			return false
 		}
 		distance[at.to] = at.length
 		for _, a := range g.from(at.to) {
@@ -142,4 +167,5 @@ func (g *graph) within(from int32, radius Length, distance map[int32]Length) {
 			}
 		}
 	}
+	return true
 }

@@ -56,7 +56,10 @@ func FromMap(ctx context.Context, m Map, progress Progress) (*Network, error) {
 	}
 	// Where lines join by ids, a near miss is no slip of the pen.
 	if m.Nodes == nil || m.MaxGap > 0 {
-		g, same = n.closeGaps(j, g, same, m.MaxGap)
+		g, same, err = n.closeGaps(j, g, same, m.MaxGap)
+		if err != nil {
+			return nil, err
+		}
 	}
 	if err := n.finish(j, g, same); err != nil {
 		return nil, err

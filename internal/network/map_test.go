@@ -241,12 +241,17 @@ func TestTypedLengthsWithCoordinates(t *testing.T) {
 }
 
 func TestMapRefusals(t *testing.T) {
+	long := make([]geo.Point, 2*maxNearby)
+	for i := range long {
+		long[i].X = float64(i) / 10_000
+	}
 	for want, m := range map[string]Map{
-		"no length":        {Lines: [][]geo.Point{line(1, 1, 1, 1)}},
-		"needs a line":     {},
-		"opposite side":    {Lines: [][]geo.Point{line(0, 0, 180, 0)}},
-		"not on the globe": {Lines: [][]geo.Point{line(723000, 881000, 0, 0)}},
-		"past the limit":   {System: plane, Lines: [][]geo.Point{line(0, 0, math.NaN(), 0)}},
+		"--max-gap is 500 km": {Lines: [][]geo.Point{long}, MaxGap: 500},
+		"no length":           {Lines: [][]geo.Point{line(1, 1, 1, 1)}},
+		"needs a line":        {},
+		"opposite side":       {Lines: [][]geo.Point{line(0, 0, 180, 0)}},
+		"not on the globe":    {Lines: [][]geo.Point{line(723000, 881000, 0, 0)}},
+		"past the limit":      {System: plane, Lines: [][]geo.Point{line(0, 0, math.NaN(), 0)}},
 	} {
 		_, err := FromMap(t.Context(), m, nil)
 		testkit.Mentions(t, err, want)

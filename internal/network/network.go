@@ -81,7 +81,7 @@ type Summary struct {
 	Loops      int // links from a node to itself
 	DeadEnds   int // vertices with one link, before any gap was closed
 	Joined     int // gaps closed between a loose end and a line
-	NearMisses int // gaps of up to a metre, or one planar unit, that stay open
+	NearMisses int // gaps of up to [NearMiss] that stay open
 }
 
 // A Spot is a point of a network. Equal spots are the same point.

@@ -149,15 +149,12 @@ func (s *Space) Warnings() []string {
 			"and --max-gap also joins a loose end to a line that near", summary.Parts, 100*leftOut))
 	}
 	if summary.NearMisses > 0 {
-		where, gap := fmt.Sprintf("%d places", summary.NearMisses), "0.001"
+		where := fmt.Sprintf("%d places", summary.NearMisses)
 		if summary.NearMisses == 1 {
 			where = "one place"
 		}
-		if s.system.Planar {
-			gap = "1"
-		}
 		warnings = append(warnings, fmt.Sprintf("in %s a line of the network ends at or very near "+
-			"another without joining it; --max-gap %s joins them", where, gap))
+			"another without joining it; --max-gap %v joins them", where, network.NearMiss(s.system)))
 	}
 	return warnings
 }
