@@ -1,43 +1,112 @@
-// Package picture draws decisions as SVG.
+// Package picture draws decisions as SVG: maps, the line, and charts.
 //
 // The pictures use only presentation attributes, so they look the same in a
 // file, in a report and under a strict content security policy. Colour never
-// carries meaning alone: each mark also has a shape, a lane or a label.
+// carries meaning alone: each mark also has a shape, a number or a label.
 package picture
 
 import (
 	"fmt"
 	"html"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/truesite/truesite/internal/display"
 )
 
-// The palette. Blue, vermilion and green are from Okabe and Ito's set for
-// colour-blind readers.
+// The palette.
 const (
+	white     = "#fff"
 	ink       = "#1f2933"
 	slate     = "#3e5468"
-	muted     = "#5b6770"
-	rule      = "#c9d1d8"
+	muted     = "#56626b"
+	hairline  = "#c9d1d8"
 	wash      = "#eef1f4"
+	land      = "#fafaf7"
+	road      = "#8797a5"
 	highlight = "#fcefc4"
 	amber     = "#8a5a00"
 	blue      = "#0072b2"
 	vermilion = "#c24f00"
 	green     = "#00805e"
+	purple    = "#9c4a86"
 )
+
+// Colour returns the colour of a facility. The first four follow Okabe and Ito's
+// set for colour-blind readers, darkened to carry white text.
+func Colour(facility int) string {
+	colours := [...]string{blue, vermilion, green, purple, amber, slate}
+	return colours[facility%len(colours)]
+}
+
+// A Picture is a finished drawing. The zero Picture is empty.
+type Picture struct {
+	width, height float64
+	title         string // for those who cannot see it
+	elements      string
+}
+
+// SVG returns the picture as a document, which may also stand inside HTML. It
+// returns "" for an empty picture.
+func (p Picture) SVG() string {
+	if p.elements == "" {
+		return ""
+	}
+	var c canvas
+	c.add(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %v %v" width="%v" height="%v" `+
+		`role="img" aria-label="%v" font-family="Helvetica, Arial, sans-serif">`,
+		p.width, p.height, p.width, p.height, p.title)
+	c.rect(0, 0, p.width, p.height, white)
+	return c.String() + p.elements + "</svg>\n"
+}
+
+// Stack sets pictures one below the other, inside a margin.
+func Stack(title string, pictures ...Picture) Picture {
+	const margin, gap = 16.0, 12.0
+	var c canvas
+	width, y := 0.0, margin
+	for _, p := range pictures {
+		if p.elements == "" {
+			continue
+		}
+		c.add(`<g transform="translate(%v %v)">`, margin, y)
+		c.WriteString(p.elements)
+		c.add(`</g>`)
+		width = max(width, p.width)
+		y += p.height + gap
+	}
+	return c.picture(width+2*margin, y-gap+margin, title)
+}
+
+// Heading returns a picture of a text in bold.
+func Heading(text string, width float64) Picture {
+	return paragraph(text, width, style{size: 17, colour: ink, bold: true})
+}
+
+// Paragraph returns a picture of a text.
+func Paragraph(text string, width float64) Picture {
+	return paragraph(text, width, style{size: 13, colour: ink})
+}
+
+func paragraph(text string, width float64, st style) Picture {
+	var c canvas
+	height := c.paragraph(0, width, text, st)
+	return c.picture(width, height, text)
+}
 
 // A canvas gathers the elements of a picture.
 type canvas struct{ strings.Builder }
+
+func (c *canvas) picture(width, height float64, title string) Picture {
+	return Picture{width: width, height: height, title: title, elements: c.String()}
+}
 
 // add writes an element. Numbers get one decimal, and strings are escaped.
 func (c *canvas) add(format string, args ...any) {
 	for i, arg := range args {
 		switch v := arg.(type) {
 		case float64:
-			args[i] = strings.TrimSuffix(fmt.Sprintf("%.1f", v), ".0")
+			args[i] = pixels(v)
 		case string:
 			args[i] = html.EscapeString(display.Printable(v))
 		}
@@ -45,86 +114,29 @@ func (c *canvas) add(format string, args ...any) {
 	c.WriteString(fmt.Sprintf(format, args...) + "\n")
 }
 
-// svg wraps the elements in a document.
-func (c *canvas) svg(w, h float64, title string) string {
-	var doc canvas
-	doc.add(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %v %v" width="%v" height="%v" role="img" aria-label="%v" font-family="Helvetica, Arial, sans-serif">`, w, h, w, h, title)
-	doc.add(`<rect width="%v" height="%v" fill="#fff"/>`, w, h)
-	return doc.String() + c.String() + "</svg>\n"
+func pixels(v float64) string {
+	return strings.TrimSuffix(strconv.FormatFloat(v, 'f', 1, 64), ".0")
 }
 
 func (c *canvas) line(x1, y1, x2, y2 float64, colour string, thickness float64) {
-	c.add(`<line x1="%v" y1="%v" x2="%v" y2="%v" stroke="%v" stroke-width="%v"/>`, x1, y1, x2, y2, colour, thickness)
+	c.add(`<line x1="%v" y1="%v" x2="%v" y2="%v" stroke="%v" stroke-width="%v"/>`,
+		x1, y1, x2, y2, colour, thickness)
+}
+
+func (c *canvas) dashedLine(x1, y1, x2, y2 float64, colour string) {
+	c.add(`<line x1="%v" y1="%v" x2="%v" y2="%v" stroke="%v" stroke-dasharray="3 3"/>`,
+		x1, y1, x2, y2, colour)
 }
 
 func (c *canvas) rect(x, y, w, h float64, fill string) {
 	c.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v"/>`, x, y, w, h, fill)
 }
 
-// badge marks a chosen site with the number of its facility.
-func (c *canvas) badge(x, y float64, number int, colour string) {
-	c.add(`<circle cx="%v" cy="%v" r="10" fill="%v" stroke="#fff" stroke-width="1.5"/>`, x, y, colour)
-	c.text(x, y+4, fmt.Sprint(number), style{size: 12, colour: "#fff", bold: true, centred: true})
+func (c *canvas) outlinedRect(x, y, w, h float64, fill, outline string) {
+	c.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v" stroke="%v"/>`,
+		x, y, w, h, fill, outline)
 }
 
-// diamond marks a site of the optimum.
-func (c *canvas) diamond(x, y float64, colour string) {
-	c.add(`<path d="M%v %vl6 6-6 6-6-6z" fill="#fff" stroke="%v" stroke-width="2"/>`, x, y-6, colour)
-}
-
-// A style says how a text is set.
-type style struct {
-	size          float64
-	colour        string
-	bold, centred bool
-}
-
-var (
-	small   = style{size: 12, colour: muted}
-	caption = style{size: 12, colour: muted, centred: true}
-)
-
-func (c *canvas) text(x, y float64, s string, st style) {
-	anchor, weight := "start", "normal"
-	if st.centred {
-		anchor = "middle"
-	}
-	if st.bold {
-		weight = "bold"
-	}
-	c.add(`<text x="%v" y="%v" font-size="%v" fill="%v" font-weight="%v" text-anchor="%v">%v</text>`,
-		x, y, st.size, st.colour, weight, anchor, s)
-}
-
-// measure returns a generous estimate of the width of a text.
-func (st style) measure(s string) float64 {
-	var ems float64
-	for _, r := range s {
-		switch {
-		case display.Columns(string(r)) == 2, strings.ContainsRune("MWmw@%…", r):
-			ems++
-		case strings.ContainsRune("ijl.,:;'| ()tfI", r):
-			ems += 0.33
-		case unicode.IsUpper(r) || r > unicode.MaxLatin1:
-			ems += 0.75
-		default:
-			ems += 0.57
-		}
-	}
-	if st.bold {
-		ems *= 1.08
-	}
-	return ems * st.size
-}
-
-// fit shortens a text to a width.
-func (st style) fit(s string, room float64) string {
-	if runes := []rune(s); st.measure(s) > room {
-		n := min(len(runes), int(room/st.size/0.33))
-		for n > 1 && st.measure(string(runes[:n])+"…") > room {
-			n--
-		}
-		return string(runes[:n]) + "…"
-	}
-	return s
+func (c *canvas) circle(x, y, radius float64, fill string) {
+	c.add(`<circle cx="%v" cy="%v" r="%v" fill="%v" stroke="#fff"/>`, x, y, radius, fill)
 }

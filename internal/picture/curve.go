@@ -2,7 +2,6 @@ package picture
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"strings"
 
@@ -16,6 +15,10 @@ type Curve struct {
 	Axis   axis.Axis
 	Points []CurvePoint // from left to right
 	Truth  int          // the index of her true position
+
+	// Honest is her cost when she tells the truth. It may be nil if the points are
+	// for her true needs, since it is then that of Points[Truth].
+	Honest *big.Rat
 }
 
 // A CurvePoint is a report with what it truly costs her.
@@ -24,13 +27,21 @@ type CurvePoint struct {
 	Cost   *big.Rat
 }
 
-const curveBase = 200
+const curveBase = 200 // the height of the scale of positions
+
+func (c Curve) honest() *big.Rat {
+	if c.Honest != nil {
+		return c.Honest
+	}
+	return c.Points[c.Truth].Cost
+}
 
 // Y returns the scale of the costs. It spans only those that occur, so that a
 // small gain shows.
 func (c Curve) Y() func(cost *big.Rat) float64 {
 	const top, bottom = 50, curveBase - 36
-	lo, hi := math.Inf(1), math.Inf(-1)
+	lo, _ := c.honest().Float64()
+	hi := lo
 	for _, p := range c.Points {
 		cost, _ := p.Cost.Float64()
 		lo, hi = min(lo, cost), max(hi, cost)
@@ -47,11 +58,11 @@ func (c Curve) Y() func(cost *big.Rat) float64 {
 func (c Curve) SVG() string {
 	var out canvas
 	truth, y := c.Points[c.Truth], c.Y()
-	honest := y(truth.Cost)
+	honest := y(c.honest())
 	out.rect(0, honest, c.Width, curveBase-honest, highlight)
 	out.text(6, curveBase-7, "Down here, a lie would pay", style{size: 12, colour: amber})
-	out.add(`<line x2="%v" y1="%v" y2="%v" stroke="%v" stroke-dasharray="4 3"/>`, c.Width, honest, honest, amber)
-	out.text(6, 15, small.fit("True distance. When honest: "+c.Axis.Rounded(truth.Cost), c.Width-8), small)
+	out.dashedLine(0, honest, c.Width, honest, amber)
+	out.text(6, 15, small.fit("True distance. When honest: "+c.Axis.Rounded(c.honest()), c.Width-8), small)
 
 	var path strings.Builder
 	fmt.Fprintf(&path, "M0 %.1f", y(c.Points[0].Cost))
@@ -64,9 +75,10 @@ func (c Curve) SVG() string {
 		path.String(), c.Width, blue)
 
 	x := c.X(truth.Report)
-	out.add(`<line x1="%v" x2="%v" y1="38" y2="%v" stroke="%v" stroke-dasharray="2 3"/>`, x, x, float64(curveBase-22), muted)
+	out.dashedLine(x, 38, x, curveBase-22, muted)
 	out.text(min(max(x, 40), c.Width-40), 33, "true position", caption)
 	height := out.scale(c.Axis, c.Frame, curveBase)
-	out.add(`<g data-report="" transform="translate(%v %v)"><circle r="9" fill="%v" stroke="#fff" stroke-width="2"/></g>`, x, honest, ink)
-	return out.svg(c.Width, height, "The true distance for every report")
+	out.add(`<g data-report="" transform="translate(%v %v)"><circle r="9" fill="%v" stroke="#fff" stroke-width="2"/></g>`,
+		x, y(truth.Cost), ink)
+	return out.picture(c.Width, height, "The true distance for every report").SVG()
 }

@@ -1,11 +1,13 @@
 package picture
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/decision"
 )
 
 // A Frame maps the line onto the width of a picture.
@@ -14,8 +16,9 @@ type Frame struct {
 	Width     float64
 
 	// Handles gives each person and site a data attribute for a script to find:
-	// data-agent with her index, data-site with its place in Instance.Sites, and
-	// data-lane with a need. Selected is then drawn even in a histogram.
+	// data-agent with her index, data-site with its index in the dataset, and
+	// data-lane with a set of needs as a number, or "any". The agent Selected is
+	// then drawn even in a histogram.
 	Handles  bool
 	Selected int
 }
@@ -23,80 +26,128 @@ type Frame struct {
 // Margin is the room on both sides of a Frame's stretch.
 const Margin = 28
 
-// Frame returns the frame that shows the whole scene.
-func (s Scene) Frame(width float64) Frame {
-	lo, hi := s.Extent()
-	return Frame{Low: lo, High: hi, Width: width}
+// LineFrame returns the frame that holds every agent and site of a dataset on a line.
+func LineFrame(d *dataset.Dataset, width float64) Frame {
+	f := Scene{Dataset: d}.siteSpan(width)
+	for i := range d.Len() {
+		if a := d.Agent(i); a.Weight > 0 {
+			f = f.with(a.Place.Position())
+		}
+	}
+	return f.widened()
+}
+
+func (s Scene) position(site int) truesite.Position { return s.Sites[site].Place.Position() }
+
+func (s Scene) siteSpan(width float64) Frame {
+	return Frame{Low: s.position(0), High: s.position(len(s.Sites) - 1), Width: width}
+}
+
+func (s Scene) siteFrame(width float64) Frame { return s.siteSpan(width).widened() }
+
+func (f Frame) with(p truesite.Position) Frame {
+	f.Low, f.High = min(f.Low, p), max(f.High, p)
+	return f
+}
+
+// widened gives a frame some length, if it has none.
+func (f Frame) widened() Frame {
+	if f.Low == f.High {
+		return f.with(f.Low - truesite.Unit).with(f.High + truesite.Unit)
+	}
+	return f
 }
 
 // X returns where a position is drawn.
 func (f Frame) X(p truesite.Position) float64 {
-	share := (float64(p) - float64(f.Low)) / (float64(f.High) - float64(f.Low))
+	share := float64(p-f.Low) / float64(f.High-f.Low)
 	return min(max(Margin+share*(f.Width-2*Margin), 0), f.Width)
 }
 
-// A drawing is a picture of the line, made from the top down.
-type drawing struct {
+// Line draws a result on a line in a frame, with each person where she is.
+func Line(r *decision.Result, frame Frame, title string) string {
+	d := &lineDrawing{Scene: NewScene(r, true), frame: frame}
+	d.people(d.lanes())
+	return d.finish(title).SVG()
+}
+
+// DrawLine draws a scene on a line: the people by need, the stretch that decided,
+// the sites, the chosen ones and the optimum.
+func (s Scene) DrawLine(width float64) Picture {
+	d := &lineDrawing{Scene: s, frame: LineFrame(s.Dataset, width)}
+	if s.PerAgent {
+		d.people(d.lanes())
+	} else {
+		d.binnedPeople(d.lanes())
+	}
+	return d.finish("The people and the sites along the line")
+}
+
+// A lineDrawing is a picture of the line, made from the top down.
+type lineDrawing struct {
 	canvas
 	Scene
 	frame Frame
-	sites []truesite.Site
 	y     float64
+	keys  []key  // of the chosen sites that have no label
+	note  string // on the people who are not shown
 }
 
-// Line draws the people by need, the zones, the pivots, the sites, the chosen
-// ones and the optimum.
-func (s Scene) Line(frame Frame, title string) string {
-	d := &drawing{Scene: s, frame: frame, sites: s.Instance.Sites(), y: 6}
-	d.people()
-	for _, step := range s.Steps {
+func (d *lineDrawing) finish(title string) Picture {
+	width := d.frame.Width
+	for _, step := range d.Steps {
 		d.zones(step)
 	}
 	d.chosen()
 	d.candidates()
 	d.optimum()
-	return d.svg(frame.Width, d.scale(s.Axis, frame, d.y), title)
+	d.y = d.scale(d.Axis, d.frame, d.y)
+	markers := d.markers()
+	markers[0].optimal = true // on a line, the optimum always has its row
+	d.y = d.legend(d.y+2, width, slices.Concat(d.symbolKeys(markers), d.keys))
+	d.y = d.paragraph(d.y+2, width, d.note, style{size: 11, colour: muted})
+	return d.picture(width, d.y, title)
 }
 
 // zones draws a strip of the zones that a step chose from.
-func (d *drawing) zones(step truesite.Step) {
-	const height = 16
-	name := "Zones"
+func (d *lineDrawing) zones(step truesite.Step) {
+	const height = 14
+	name := "The stretch that decided"
 	if step.Facilities != truesite.All {
-		name += " for " + d.Needed(step.Facilities)[0]
+		name += " on " + d.Needed(step.Facilities)[0]
+	}
+	showPivot := d.PerAgent && !step.Voted
+	detail := ""
+	if showPivot {
+		detail = small.fit(", at "+d.Axis.Position(step.Pivot), d.frame.Width/2)
 	}
 	d.y += 18
-	what := "pivot at " + d.Axis.Position(step.Pivot)
-	if step.Voted {
-		what = "the vote's winner"
-	}
-	d.text(4, d.y, small.fit(name, d.frame.Width-small.measure(what)-40)+", and "+what, small)
+	d.text(4, d.y, small.fit(name, d.frame.Width-small.measure(detail)-8)+detail, small)
 	d.y += 6
 	d.rect(0, d.y, d.frame.Width, height, wash)
-	left, right := d.frame.X(step.Zone.Low), d.frame.X(step.Zone.High)
 	last := -10.0
 	for _, z := range d.stepZones(step) {
 		if x := d.frame.X(z.Low); x-last >= 3 {
-			d.line(x, d.y, x, d.y+height, "#fff", 1.5)
+			d.line(x, d.y, x, d.y+height, white, 1.5)
 			last = x
 		}
 	}
-	d.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v" stroke="%v"/>`,
-		left, d.y+0.5, max(right-left, 1), height-1.0, highlight, amber)
-	if !step.Voted {
-		d.add(`<path d="M%v %vl-6-11h12z" fill="%v"/>`, d.frame.X(step.Pivot), d.y+height-2, ink)
+	left, right := d.frame.X(step.Zone.Low), d.frame.X(step.Zone.High)
+	d.outlinedRect(left, d.y+0.5, max(right-left, 1), height-1, highlight, amber)
+	if showPivot {
+		d.add(`<path d="M%v %vl-6-10h12z" fill="%v"/>`, d.frame.X(step.Pivot), d.y+height-2, ink)
 	}
 	d.y += height
 }
 
 // stepZones returns the zones of the sites that were free at a step.
-func (d *drawing) stepZones(step truesite.Step) []truesite.Zone {
+func (d *lineDrawing) stepZones(step truesite.Step) []truesite.Zone {
 	if step.Facilities == truesite.All {
 		return d.Instance.Zones()
 	}
-	free := slices.Clone(d.sites)
+	free := d.Setting().LineSites()
 	if first := d.Steps[0].Facilities; first != step.Facilities {
-		free[slices.Index(free, d.Placement[first-truesite.OnlyFirst])].Capacity--
+		free[d.Chosen[first-truesite.OnlyFirst]].Capacity--
 	}
 	alone, err := truesite.NewInstance(1, free, []truesite.Agent{{Weight: truesite.Person}})
 	if err != nil {
@@ -105,56 +156,92 @@ func (d *drawing) stepZones(step truesite.Step) []truesite.Zone {
 	return alone.Zones()
 }
 
-// chosen draws the facilities, down to the line on which the sites stand.
-func (d *drawing) chosen() {
-	all := stands(d.Placement)
-	if most := max(int(d.frame.Width/150), 2); len(all) > most { // one flag for them all
-		first, last := all[0].site, all[len(all)-1].site
-		text := fmt.Sprintf("%d facilities, from %s to %s", len(d.Placement), d.SiteName(first), d.SiteName(last))
-		st := style{size: 15, colour: ink, bold: true, centred: true}
-		text = st.fit(text, d.frame.Width-8)
-		left, right := d.frame.X(first.Position), d.frame.X(last.Position)
-		d.text(spread([]float64{(left + right) / 2}, []float64{st.measure(text)}, d.frame.Width)[0], d.y+30, text, st)
-		d.rect(left-4, d.y+38, right-left+8, 6, blue)
-		d.y += 54
+// bySite sorts markers from left to right.
+func bySite(markers []marker) []marker {
+	slices.SortStableFunc(markers, func(a, b marker) int { return cmp.Compare(a.site, b.site) })
+	return markers
+}
+
+// chosen draws the facilities, each with a stem down to the line of the sites.
+func (d *lineDrawing) chosen() {
+	const roomForName = 110 // pixels
+	var markers []marker
+	for f, site := range d.Chosen {
+		markers = append(markers, d.Scene.marker(f, site))
+	}
+	room := d.frame.Width/float64(len(markers)) - 10
+	if room < roomForName {
+		d.y = d.markerRow(markers, d.y+24, d.y+56)
+		for _, m := range markers[:min(len(markers), mostKeys)] {
+			d.keys = append(d.keys, d.facilityKey(m))
+		}
 		return
 	}
-	room := d.frame.Width/float64(len(all)) - 20
-	title, detail := style{size: 15, bold: true, centred: true}, style{size: 13, colour: ink, centred: true}
+	title := style{size: 15, bold: true, anchor: "middle"}
+	detail := style{size: 13, colour: ink, anchor: "middle"}
 	var wanted, widths []float64
 	var titles, details []string
-	for i, s := range all {
-		titles, details = append(titles, title.fit(d.names(s.facilities), room)), append(details, detail.fit(d.SiteName(s.site), room))
-		wanted = append(wanted, d.frame.X(s.site.Position))
-		widths = append(widths, max(title.measure(titles[i]), detail.measure(details[i]), 22*float64(min(len(s.facilities), 3))))
+	for i, m := range bySite(markers) {
+		titles = append(titles, title.fit(d.Facilities[m.facility], room))
+		details = append(details, detail.fit(d.Label(m.site), room))
+		wanted = append(wanted, d.frame.X(d.position(m.site)))
+		widths = append(widths, max(title.measure(titles[i]), detail.measure(details[i]), 2*m.radius()))
 	}
 	for i, x := range spread(wanted, widths, d.frame.Width) {
-		facilities := all[i].facilities
-		title.colour = all[i].colour()
+		title.colour = Colour(markers[i].facility)
 		d.text(x, d.y+30, titles[i], title)
 		d.text(x, d.y+47, details[i], detail)
 		d.line(x, d.y+66, wanted[i], d.y+96, title.colour, 2)
-		facilities = facilities[:min(len(facilities), 3)]
-		for j, f := range facilities {
-			d.badge(x+float64(2*j+1-len(facilities))*11, d.y+66, f+1, facilityColour(f))
-		}
+		d.canvas.marker(x, d.y+66, markers[i])
 	}
 	d.y += 96
 }
 
+// mostKeys is the most facilities that a legend lists. The paper's model has up to
+// thousands, which are then alike.
+const mostKeys = 64
+
+// markerRow draws markers side by side at a height, with stems to their sites at
+// another, and returns the latter. If they do not fit, it draws only the stems.
+func (d *lineDrawing) markerRow(markers []marker, y, sitesY float64) float64 {
+	markers = bySite(slices.Clone(markers))
+	var wanted, widths []float64
+	for _, m := range markers {
+		wanted = append(wanted, d.frame.X(d.position(m.site)))
+		widths = append(widths, 2*m.radius()-4)
+	}
+	if float64(len(markers))*(widths[0]+8) > d.frame.Width {
+		for _, x := range slices.Compact(wanted) {
+			d.line(x, y, x, sitesY, slate, 1)
+			if markers[0].optimal {
+				d.diamond(x, y, 5, slate)
+			} else {
+				d.circle(x, y, 5, slate)
+			}
+		}
+		return sitesY
+	}
+	for i, x := range spread(wanted, widths, d.frame.Width) {
+		d.line(x, y, wanted[i], sitesY, Colour(markers[i].facility), 1.2)
+		d.canvas.marker(x, y, markers[i])
+	}
+	return sitesY
+}
+
 // candidates draws the sites, and as many of their names as have room.
-func (d *drawing) candidates() {
+func (d *lineDrawing) candidates() {
+	const mostOverlapping = 500 // of more sites, only one to the pixel is drawn
 	d.line(0, d.y, d.frame.Width, d.y, ink, 2)
-	side := min(max(d.frame.Width/float64(len(d.sites))/2, 1.5), 10)
+	side := min(max(d.frame.Width/float64(len(d.Sites))/2, 1.5), 10)
 	var open []int // the sites that are drawn, and not chosen
 	last := -10.0
-	for i, s := range d.sites {
-		x, chosen := d.frame.X(s.Position), slices.Contains(d.Placement, s)
-		if x-last < 1 && len(d.sites) > 500 && !chosen {
+	for i := range d.Sites {
+		x := d.frame.X(d.position(i))
+		if x-last < 1 && len(d.Sites) > mostOverlapping {
 			continue
 		}
 		last = x
-		if !chosen && s.Name != "" {
+		if !slices.Contains(d.Chosen, i) {
 			open = append(open, i)
 		}
 		if d.frame.Handles {
@@ -167,53 +254,49 @@ func (d *drawing) candidates() {
 			d.add(`</g>`)
 		}
 	}
-	for _, s := range d.Placement { // last, so that no neighbour covers it
+	for _, site := range d.Chosen { // last, so that no neighbour covers it
 		d.add(`<rect x="%v" y="%v" width="%v" height="10" fill="%v" pointer-events="none"/>`,
-			d.frame.X(s.Position)-side/2, d.y-5, side, ink)
+			d.frame.X(d.position(site))-side/2, d.y-5, side, ink)
 	}
-	names := shelf{width: d.frame.Width, rows: 3}
-	for _, i := range open {
-		x, name := d.frame.X(d.sites[i].Position), caption.fit(d.sites[i].Name, 150)
-		if middle, row, ok := names.put(x, caption.measure(name)); ok {
-			d.line(x, d.y+6, x, d.y+11+float64(row)*16, rule, 1)
-			d.text(middle, d.y+23+float64(row)*16, name, caption)
-		}
-	}
-	d.y += 12 + float64(names.used)*16
+	d.y = d.nameSitesOnLine(&d.canvas, d.frame, d.y, open)
 }
 
-func (d *drawing) optimum() {
-	d.y += 16
-	all := stands(d.Optimum)
-	var wanted, widths []float64
-	var texts []string
-	for _, s := range all {
-		x := d.frame.X(s.site.Position)
-		d.diamond(x, d.y, s.colour())
-		wanted, texts = append(wanted, x), append(texts, "Optimum: "+d.names(s.facilities))
+// nameSitesOnLine writes names below a line at y, and returns where they end.
+func (s Scene) nameSitesOnLine(c *canvas, frame Frame, y float64, sites []int) float64 {
+	const rows, rowHeight, longest = 3, 16, 150
+	names := newLabelRows(frame.Width, rows)
+	for _, site := range sites {
+		x, name := frame.X(s.position(site)), caption.fit(s.Sites[site].Name, longest)
+		if name == "" {
+			continue
+		}
+		if middle, row, ok := names.put(x, caption.measure(name)); ok {
+			c.line(x, y+6, x, y+11+float64(row)*rowHeight, hairline, 1)
+			c.text(middle, y+23+float64(row)*rowHeight, name, caption)
+		}
 	}
-	if len(all) > 2 {
-		wanted, texts = []float64{(wanted[0] + wanted[len(all)-1]) / 2}, []string{"Optimum"}
+	return y + 12 + float64(names.used)*rowHeight
+}
+
+// optimum draws the optimum's sites, each with a stem down to the scale.
+func (d *lineDrawing) optimum() {
+	var markers []marker
+	for f, site := range d.Optimum {
+		markers = append(markers, marker{facility: f, site: site, optimal: true})
 	}
-	for i, text := range texts {
-		texts[i] = caption.fit(text, d.frame.Width/float64(len(texts))-20)
-		widths = append(widths, caption.measure(texts[i]))
-	}
-	for i, x := range spread(wanted, widths, d.frame.Width) {
-		d.text(x, d.y+21, texts[i], caption)
-	}
-	d.y += 32
+	d.y = d.markerRow(markers, d.y+18, d.y+42)
 }
 
 // scale draws round positions below y, and returns where it ends.
 func (c *canvas) scale(a axis.Axis, f Frame, y float64) float64 {
-	c.line(0, y, f.Width, y, rule, 1)
-	labels := shelf{width: f.Width, rows: 1}
-	ticks := a.Ticks(f.Low, f.High, int(f.Width/55))
+	const roomPerTick, longest = 55, 200 // pixels
+	c.line(0, y, f.Width, y, hairline, 1)
+	labels := newLabelRows(f.Width, 1)
+	ticks := a.Ticks(f.Low, f.High, int(f.Width/roomPerTick))
 	for i, p := range slices.Backward(ticks) {
 		text, x := a.Tick(p), f.X(p)
 		if i == len(ticks)-1 {
-			text = caption.fit(a.Position(p), 200)
+			text = caption.fit(a.Position(p), longest)
 		}
 		if middle, _, ok := labels.put(x, caption.measure(text)); ok {
 			c.line(x, y, x, y+5, muted, 1)

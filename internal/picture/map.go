@@ -1,159 +1,279 @@
 package picture
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/route"
+	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/geo"
 )
 
-// A chart is a map of the route, in an equirectangular projection about its middle.
-type chart struct {
+// A Map is a scene laid flat, ready to be drawn at several sizes.
+type Map struct {
+	scene      Scene
+	system     geo.System
+	projection projection
+
+	sites    []point
+	people   []person
+	unplaced truesite.Weight // of those who have no coordinates
+
+	grid  func() grid
+	lines func() polylines
+}
+
+// NewMap returns the map of a scene, or nil unless every site has coordinates.
+func NewMap(s Scene) *Map {
+	var sites []geo.Point
+	for _, site := range s.Sites {
+		p, ok := s.coordinates(site.Location)
+		if !ok {
+			return nil
+		}
+		sites = append(sites, p)
+	}
+	// Beside a table of distances there is no system, and the zero one is right.
+	system, _ := s.Space.System()
+	m := &Map{scene: s, system: system, projection: newProjection(system, sites)}
+	for _, p := range sites {
+		m.sites = append(m.sites, m.projection.project(p))
+	}
+	m.locatePeople()
+	m.grid = sync.OnceValue(func() grid { return newGrid(m.people, m.siteExtent(), m.smallestCell()) })
+	m.lines = sync.OnceValue(m.projectLines)
+	return m
+}
+
+// coordinates returns a row's own coordinates, or else those of its place.
+func (s Scene) coordinates(at dataset.Location) (geo.Point, bool) {
+	if at.HasPoint {
+		return at.Point, true
+	}
+	return s.Space.Point(at.Place)
+}
+
+func (m *Map) locatePeople() {
+	s := m.scene
+	m.people = make([]person, 0, s.Len())
+	for i := range s.Len() {
+		a := s.Agent(i)
+		if a.Weight == 0 {
+			continue
+		}
+		// Along a route, her own coordinates are kept only if she is to be listed.
+		// Cells must not depend on that.
+		a.HasPoint = a.HasPoint && (s.PerAgent || s.Space.Route() == nil)
+		if p, ok := s.coordinates(a.Location); ok {
+			m.people = append(m.people, person{at: m.projection.project(p), weight: a.Weight, agent: i})
+		} else {
+			m.unplaced += a.Weight
+		}
+	}
+}
+
+// smallestCell returns the least side of a cell, in the unit of the map.
+func (m *Map) smallestCell() float64 {
+	const resolution = 0.001 // of lengths in the plane
+	if metres := m.system.Metres(); metres > 0 {
+		return smallestCellMetres / metres
+	}
+	return resolution
+}
+
+func (m *Map) siteExtent() box {
+	extent := noBox
+	for _, p := range m.sites {
+		extent = extent.with(p)
+	}
+	return extent
+}
+
+// extent returns what the map must hold. It tells nothing of a person who is not shown.
+func (m *Map) extent() box {
+	extent := m.siteExtent()
+	if !m.scene.PerAgent {
+		return extent.union(m.grid().extent())
+	}
+	for _, p := range m.people {
+		extent = extent.with(p.at)
+	}
+	return extent
+}
+
+// A view is one drawing of a part of a map.
+type view struct {
 	canvas
-	Scene
-	labels        layout
-	centre        route.Point
-	x0, y0, scale float64 // scale is in pixels to a degree of latitude
-	width, height float64
+	*Map
+	labels layout
+	centre point   // the projected point in the middle of the frame
+	scale  float64 // pixels to a unit of length
 }
 
-const kmPerDegree = 111.195
-
-func (m *chart) at(p route.Point) (x, y float64) {
-	east := math.Remainder(p.Lon-m.centre.Lon, 360) * math.Cos(m.centre.Lat*math.Pi/180)
-	return m.x0 + east*m.scale, m.y0 - (p.Lat-m.centre.Lat)*m.scale
-}
-
-// Map draws the route with its people and sites. The scene must have a route.
-func (s Scene) Map(width float64) string {
-	m := &chart{Scene: s, centre: s.Route.At(s.Route.Length() / 2), scale: 1, width: width}
-	path := s.Route.Points()
-	m.fit(path)
-	m.add(`<rect x="0.5" y="0.5" width="%v" height="%v" fill="#f8fafb" stroke="%v"/>`, width-1, m.height-1, rule)
-	m.people()
-	m.path(path)
-	m.legend()
-	m.sites()
-	return m.svg(width, m.height, "A map of the route, with the people and the chosen sites")
-}
-
-// fit chooses the scale, and a height that suits the shape of the route.
-func (m *chart) fit(path []route.Point) {
-	const pad, tallest = 50, 500
-	bounds := box{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}
-	for _, site := range slices.Concat(m.Placement, m.Optimum) {
-		path = append(path, m.Point(site))
+// newView fits an extent into a width, with a margin and a height that suits its shape.
+func (m *Map) newView(extent box, width, margin, tallest float64) *view {
+	// A single point is shown with some cells' worth of its surroundings.
+	least := max(fewestCells*m.smallestCell(), extent.span()/100)
+	if extent.span() == 0 {
+		least = max(least, 1)
 	}
-	for _, p := range path {
-		x, y := m.at(p)
-		bounds = box{min(bounds.left, x), min(bounds.top, y), max(bounds.right, x), max(bounds.bottom, y)}
-	}
-	m.scale = min((m.width-2*pad)/(bounds.right-bounds.left), (tallest-2*pad)/(bounds.bottom-bounds.top))
-	m.height = (bounds.bottom-bounds.top)*m.scale + 2*pad + 24
-	m.x0 = m.width/2 - (bounds.left+bounds.right)/2*m.scale
-	m.y0 = pad - bounds.top*m.scale
+	w, h := max(extent.width(), least), max(extent.height(), least)
+	scale := min((width-2*margin)/w, (tallest-2*margin)/h)
+	height := float64(int(max(h*scale+2*margin, tallest/2)))
+	frame := box{right: width, bottom: height}
+	return &view{Map: m, labels: layout{frame: frame}, centre: extent.middle(), scale: scale}
 }
 
-// people draws the weight along the route in stretches, not at anyone's home.
-func (m *chart) people() {
-	const n = 60
-	everyone := Lane{Group: m.Instance.Group()}
-	bins := everyone.Bins(0, truesite.Position(m.Route.Length()*float64(truesite.Unit))+truesite.Unit/1000, n)
-	for i, w := range bins {
-		if w > 0 {
-			x, y := m.at(m.Route.At(m.Route.Length() * (float64(i) + 0.5) / n))
-			m.add(`<circle cx="%v" cy="%v" r="%v" fill="%v" fill-opacity="0.22"/>`, x, y,
-				3+min(m.width/50, 18)*math.Sqrt(float64(w)/float64(slices.Max(bins))), green)
+// at returns where a projected point is drawn.
+func (v *view) at(p point) point {
+	frame := v.labels.frame
+	return point{
+		x: frame.right/2 + (p.x-v.centre.x)*v.scale,
+		y: frame.bottom/2 + (p.y-v.centre.y)*v.scale,
+	}
+}
+
+// sitePoints returns where those of some sites are drawn that lie inside the frame.
+func (v *view) sitePoints(sites []int) []point {
+	var points []point
+	for _, site := range sites {
+		if v.shows(site) {
+			points = append(points, v.at(v.sites[site]))
 		}
 	}
+	return points
 }
 
-func (m *chart) path(path []route.Point) {
-	var points strings.Builder
-	lastX, lastY := math.Inf(1), 0.0
-	for i, p := range path {
-		if x, y := m.at(p); math.Hypot(x-lastX, y-lastY) > 1 || i == len(path)-1 {
-			fmt.Fprintf(&points, "%.1f,%.1f ", x, y)
-			lastX, lastY = x, y
+func (v *view) shows(site int) bool { return v.labels.frame.holds(around(v.at(v.sites[site]), 4, 4)) }
+
+func (m *Map) allSites() []int {
+	all := make([]int, len(m.sites))
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+func (v *view) background() {
+	v.rect(0, 0, v.labels.frame.right, v.labels.frame.bottom, land)
+}
+
+func (v *view) border() {
+	v.outlinedRect(0.5, 0.5, v.labels.frame.right-1, v.labels.frame.bottom-1, "none", hairline)
+}
+
+// tallestMap leaves room for a heading and a legend on a printed page.
+const tallestMap = 580
+
+// Draw draws the whole map, with its legend and the credit for its data.
+func (m *Map) Draw(width float64) Picture {
+	v := m.newView(m.extent(), width, 16+width/30, min(tallestMap, 1.25*width))
+	demandKeys, unnamed := v.layers()
+
+	markers := m.scene.markers()
+	y := v.labels.frame.bottom + 6
+	y = v.legend(y, width, slices.Concat(m.scene.symbolKeys(markers), v.lineKeys()))
+	y = v.legend(y, width, demandKeys)
+	y = v.legend(y, width, unnamed)
+	notes := slices.Concat(v.notes(), m.scene.Credits)
+	y = v.paragraph(y+3, width, strings.Join(notes, " "), style{size: 11, colour: muted})
+	return v.picture(width, y+2, "A map of the people and the sites")
+}
+
+// CloseUp draws the surroundings of the facilities, if they are too close together
+// to be told apart on the whole map. Otherwise the picture is empty.
+func (m *Map) CloseUp(width float64) Picture {
+	const (
+		crowded   = 25 // the map's span, over the distance at which symbols collide
+		leastZoom = 3
+	)
+	whole, extent := m.extent().span(), noBox
+	collide := false
+	markers := m.scene.markers()
+	for i, a := range markers {
+		extent = extent.with(m.sites[a.site])
+		for _, b := range markers[:i] {
+			apart := m.sites[a.site].distance(m.sites[b.site])
+			collide = collide || apart > 0 && apart < whole/crowded
 		}
 	}
-	m.add(`<polyline points="%v" fill="none" stroke="%v" stroke-width="2.5" stroke-linejoin="round"/>`, points.String(), muted)
-	for i := range 200 { // keep labels off the route
-		x, y := m.at(m.Route.At(m.Route.Length() * float64(i) / 199))
-		m.labels.taken = append(m.labels.taken, box{x - 2, y - 2, x + 2, y + 2})
+	if !collide || extent.span() > whole/leastZoom || whole < leastZoom*fewestCells*m.smallestCell() {
+		return Picture{}
 	}
+	const margin, height = 75, 320 // the margin has room for labels
+	v := m.newView(extent, width, margin, height)
+	v.labels.frame.bottom = height
+	v.background()
+	v.drawLines()
+	v.overlay()
+	return v.picture(width, height, "A closer map of the chosen sites")
 }
 
-// legend draws a scale bar, and says what the circles are.
-func (m *chart) legend() {
-	y := m.height - 14
-	most := truesite.Position(m.width / 4 / m.scale * kmPerDegree * float64(truesite.Unit))
-	if ticks := (axis.Axis{}).Ticks(0, most, 3); len(ticks) > 1 {
-		km := ticks[len(ticks)-1]
-		length := axis.Float(km) / kmPerDegree * m.scale
-		m.line(14, y-4, 14+length, y-4, ink, 2)
-		m.text(20+length, y, km.String()+" km", small)
+// layers draws all that is inside the frame. It returns the legend of the people,
+// and keys for the facilities whose labels found no room.
+func (v *view) layers() (demand, unnamed []key) {
+	v.background()
+	if !v.scene.PerAgent {
+		demand = v.drawCells()
 	}
-	m.add(`<circle cx="%v" cy="%v" r="7" fill="%v" fill-opacity="0.22"/>`, m.width-140, y-4, green)
-	m.text(m.width-128, y, "People. North is up.", small)
-	m.labels.taken = append(m.labels.taken, box{0, y - 16, m.width, m.height})
+	v.drawGraticule()
+	v.drawLines()
+	if v.scene.PerAgent {
+		demand = v.drawPeople()
+	}
+	unnamed = v.overlay()
+	if v.scene.PerAgent {
+		v.namePeople()
+	}
+	return demand, unnamed
 }
 
-func (m *chart) sites() {
-	all := m.Instance.Sites()
-	if len(all) > 2000 {
-		all = nil
-	}
-	for _, site := range all {
-		x, y := m.at(m.Point(site))
-		side := min(max(600/float64(len(all)), 2), 7)
-		m.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="#fff" stroke="%v"/>`, x-side/2, y-side/2, side, side, ink)
-	}
-	for _, s := range stands(m.Optimum) {
-		x, y := m.at(m.Point(s.site))
-		m.diamond(x, y, s.colour())
-	}
-	chosen := stands(m.Placement)
-	for _, s := range chosen {
-		x, y := m.at(m.Point(s.site))
-		m.add(`<circle cx="%v" cy="%v" r="6.5" fill="%v" stroke="#fff" stroke-width="1.5"/>`, x, y, s.colour())
-		m.labels.taken = append(m.labels.taken, box{x - 7, y - 7, x + 7, y + 7})
-	}
-	for _, s := range chosen {
-		m.label(m.Point(s.site), m.names(s.facilities)+": "+m.SiteName(s.site),
-			style{size: 14, colour: s.colour(), bold: true, centred: true}, 6)
-	}
-	m.label(m.Route.At(0), "km 0", caption, 1)
-	var named layout // of sites that almost meet only one is named, or the names would mislead
-	for i, site := range slices.Concat(m.Placement, all) {
-		if x, y := m.at(m.Point(site)); site.Name != "" && named.claim(box{x - 6, y - 6, x + 6, y + 6}) && i >= len(m.Placement) {
-			m.label(m.Point(site), site.Name, caption, 1)
-		}
-	}
+// overlay draws the sites, the facilities, the labels, the scale and north.
+func (v *view) overlay() (unnamed []key) {
+	sites := v.sitePoints(v.allSites())
+	v.squares(sites, siteSide(len(sites), 7), white, ink)
+	v.border()
+	v.drawScale()
+	v.drawNorth()
+	placed := v.placeMarkers(v.scene.markers())
+	v.avoid(sites)
+	unnamed = v.nameMarkers(placed)
+	v.drawMarkers(placed)
+	v.nameSites(v.allSites(), placed, 12)
+	return unnamed
 }
 
-// label sets a text in the nearest free place round a point, trying so many rings.
-func (m *chart) label(p route.Point, text string, st style, rings int) {
-	x, y := m.at(p)
-	text = st.fit(text, min(m.width-20, 20*st.size))
-	w, h := st.measure(text)/2+3, st.size/2+2
-	for ring := range rings {
-		reach := float64(8 + 6*min(rings-1, 1) + 16*ring)
-		for _, way := range [][2]float64{{0, -1}, {0, 1}, {1, -1}, {-1, 1}, {-1, -1}, {1, 1}, {1, 0}, {-1, 0}} {
-			cx, cy := x+way[0]*(w+reach*0.7), y+way[1]*(h+reach)
-			b := box{cx - w, cy - h, cx + w, cy + h}
-			if b.left < 0 || b.top < 0 || b.right > m.width || !m.labels.claim(b) {
-				continue
-			}
-			if rings > 1 {
-				m.line(x, y, cx-way[0]*w, cy-way[1]*h, st.colour, 1)
-			}
-			m.text(cx, cy+st.size*0.35, text, st)
-			return
-		}
+// siteSide returns the size of the symbol of a site, which shrinks in a crowd.
+func siteSide(sites int, largest float64) float64 {
+	switch {
+	case sites > 1000:
+		return largest * 0.45
+	case sites > 150:
+		return largest * 0.7
 	}
+	return largest
+}
+
+// notes says what a reader could not tell from the map.
+func (v *view) notes() []string {
+	var notes []string
+	if g := v.grid(); !v.scene.PerAgent && g.hidden > 0 {
+		notes = append(notes, hiddenNote(g.shown, g.hidden))
+	}
+	if v.unplaced > 0 {
+		notes = append(notes, "Not shown, for lack of coordinates: "+People(v.unplaced)+" of the people.")
+	}
+	if v.isWorldwide() {
+		notes = append(notes, "Azimuthal equidistant projection: the scale holds from the middle of the sites.")
+	}
+	return notes
+}
+
+func hiddenNote(shown, hidden truesite.Weight) string {
+	if shown == 0 {
+		return "The people are too few to be shown without giving their places away."
+	}
+	return "Not shown, to keep homes private: " + People(hidden) + " of the " +
+		People(shown+hidden) + " people, where few live."
 }

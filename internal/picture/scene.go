@@ -2,144 +2,155 @@ package picture
 
 import (
 	"slices"
-	"sort"
-	"strings"
+	"strconv"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/decision"
 )
 
-// A Scene is a decision on a dataset: all that a picture needs.
+// A Scene is what a picture shows: a dataset, and what was decided on it, if
+// anything has been.
 type Scene struct {
 	*dataset.Dataset
-	Placement, Optimum truesite.Placement
-	Steps              []truesite.Step
+
+	Chosen, Optimum decision.Placement
+	Proved          bool // whether Optimum is more than the best that was found
+	Steps           []truesite.Step
+
+	// PerAgent draws each person where she is. Otherwise people are shown only
+	// in aggregate.
+	PerAgent bool
 }
 
-// OnLine returns the scene of a result in the paper's model.
-func OnLine(r *decision.Result) Scene {
+// NewScene returns the scene of a result.
+func NewScene(r *decision.Result, perAgent bool) Scene {
 	return Scene{
-		Dataset:   r.Data,
-		Placement: decision.ToLine(r.Data, r.Chosen.Sites),
-		Optimum:   decision.ToLine(r.Data, r.Optimum.Sites),
-		Steps:     r.Steps,
+		Dataset:  r.Data,
+		Chosen:   r.Chosen.Sites,
+		Optimum:  r.Optimum.Sites,
+		Proved:   r.Optimum.Proved,
+		Steps:    r.Steps,
+		PerAgent: perAgent,
 	}
 }
 
-// A Lane is the agents of one need.
-type Lane struct {
-	Need truesite.Need
-	Name string
-	truesite.Group
+func optimumName(proved bool) string {
+	if proved {
+		return "Optimum"
+	}
+	return "Best found"
 }
 
-// Lanes returns the needs that somebody has.
-func (s Scene) Lanes() []Lane {
-	if s.Instance.Compulsory() {
-		return []Lane{{truesite.All, "everyone", s.Instance.Group()}}
+// A marker is the symbol of a facility at a site.
+type marker struct {
+	facility, site int
+	chosen         bool // a disc, or a square if the facility is built
+	built          bool
+	optimal        bool // a diamond, round the disc if there is one
+}
+
+// marker returns the marker of a facility that is put on a site.
+func (s Scene) marker(facility, site int) marker {
+	built := s.Sites[site].Built.Has(facility)
+	return marker{facility: facility, site: site, chosen: true, built: built}
+}
+
+// markers returns those of the decision, and then the optimum's that stand elsewhere.
+func (s Scene) markers() []marker {
+	var all []marker
+	for f, site := range s.Chosen {
+		all = append(all, s.marker(f, site))
 	}
-	var lanes []Lane
-	for _, need := range []truesite.Need{truesite.OnlyFirst, truesite.OnlySecond, truesite.All} {
-		lane := Lane{need, "both", s.Instance.Group(need)}
-		if need != truesite.All {
-			lane.Name = s.Needed(need)[0] + " only"
+	for f, site := range s.Optimum {
+		if site != s.Chosen[f] {
+			all = append(all, marker{facility: f, site: site, optimal: true})
+		} else if !all[f].built {
+			all[f].optimal = true
 		}
-		if lane.Weight() > 0 {
-			lanes = append(lanes, lane)
-		}
-	}
-	return lanes
-}
-
-// Bins divides the lane's weight over n equal stretches from lo to hi.
-func (l Lane) Bins(lo, hi truesite.Position, n int) []truesite.Weight {
-	bins := make([]truesite.Weight, n)
-	before := l.WeightUpTo(lo - 1)
-	for i := range bins {
-		upTo := l.WeightUpTo(between(lo, hi, i+1, n))
-		bins[i], before = upTo-before, upTo
-	}
-	return bins
-}
-
-// Histograms returns the [Lane.Bins] of each lane, and the weight of the fullest
-// bin, which puts them all to one scale.
-func Histograms(lanes []Lane, lo, hi truesite.Position, n int) (bins [][]truesite.Weight, fullest truesite.Weight) {
-	bins = make([][]truesite.Weight, len(lanes))
-	for i, lane := range lanes {
-		bins[i] = lane.Bins(lo, hi, n)
-		fullest = max(fullest, slices.Max(bins[i]))
-	}
-	return bins, fullest
-}
-
-// Bin returns which of the stretches of [Lane.Bins] holds x.
-func Bin(x, lo, hi truesite.Position, n int) int {
-	return sort.Search(n-1, func(i int) bool { return x <= between(lo, hi, i+1, n) })
-}
-
-// between returns the point i n-ths of the way from lo to hi.
-func between(lo, hi truesite.Position, i, n int) truesite.Position {
-	parts, of := truesite.Position(i), truesite.Position(n)
-	return lo + (hi-lo)/of*parts + (hi-lo)%of*parts/of
-}
-
-// Extent returns a stretch of some length that holds every agent and site.
-func (s Scene) Extent() (lo, hi truesite.Position) {
-	sites := s.Instance.Sites()
-	first, last := s.Instance.Group().Span()
-	lo, hi = min(first, sites[0].Position), max(last, sites[len(sites)-1].Position)
-	if lo == hi {
-		return lo - truesite.Unit, hi + truesite.Unit
-	}
-	return lo, hi
-}
-
-// A stand is the facilities that share a site.
-type stand struct {
-	site       truesite.Site
-	facilities []int
-}
-
-func (s stand) colour() string {
-	if len(s.facilities) > 1 {
-		return ink
-	}
-	return facilityColour(s.facilities[0])
-}
-
-// stands groups a placement by site, from left to right.
-func stands(p truesite.Placement) []stand {
-	var all []stand
-	for f, site := range p {
-		if i := slices.IndexFunc(all, func(s stand) bool { return s.site == site }); i >= 0 {
-			all[i].facilities = append(all[i].facilities, f)
-		} else {
-			all = append(all, stand{site, []int{f}})
-		}
-	}
-	if len(all) == 2 && all[0].site.Position > all[1].site.Position {
-		slices.Reverse(all)
 	}
 	return all
 }
 
-func (s Scene) names(facilities []int) string {
-	var names []string
-	for _, f := range facilities {
-		names = append(names, s.Facilities[f])
+// radius returns how far the symbol reaches from its middle.
+func (m marker) radius() float64 {
+	switch {
+	case m.chosen && m.optimal:
+		return 17
+	case m.optimal:
+		return 13
 	}
-	return strings.Join(names, " + ")
+	return 11
 }
 
-// colour returns the colour of a need, which is also that of its one facility.
-func colour(need truesite.Need) string {
-	return [...]string{truesite.All: green, truesite.OnlyFirst: blue, truesite.OnlySecond: vermilion}[need]
+func (c *canvas) marker(x, y float64, m marker) {
+	colour := Colour(m.facility)
+	number := style{size: 12, colour: white, bold: true, anchor: "middle"}
+	if m.optimal {
+		c.diamond(x, y, m.radius()-1, colour)
+	}
+	switch {
+	case m.built:
+		c.builtSquare(x, y, 10, colour)
+	case m.chosen:
+		c.circle(x, y, 10, colour)
+	default:
+		number.size, number.colour = 11, colour
+	}
+	c.text(x, y+0.35*number.size, strconv.Itoa(m.facility+1), number)
 }
 
-func facilityColour(f int) string { return colour(truesite.OnlyFirst + truesite.Need(f%2)) }
+func (c *canvas) diamond(x, y, r float64, colour string) {
+	c.add(`<path d="M%v %vl%v %v %v %v %v %vz" fill="#fff" stroke="%v" stroke-width="1.6"/>`,
+		x, y-r, r, r, -r, r, -r, -r, colour)
+}
 
-// People writes a weight for reading.
-func People(w truesite.Weight) string { return axis.Grouped(w.String()) }
+func (c *canvas) builtSquare(x, y, r float64, colour string) {
+	c.add(`<rect x="%v" y="%v" width="%v" height="%v" rx="3" fill="%v" stroke="#fff"/>`,
+		x-r, y-r, 2*r, 2*r, colour)
+}
+
+// squares draws the symbols of many sites as one element. Of those that would
+// hide each other, it draws one.
+func (c *canvas) squares(at []point, side float64, fill, outline string) {
+	var p path
+	drawn := map[[2]int]bool{}
+	for _, q := range at {
+		spot := [2]int{int(q.x / side), int(q.y / side)}
+		if !drawn[spot] {
+			drawn[spot] = true
+			p.square(q, side)
+		}
+	}
+	c.path(&p, fill, outline, min(side/5, 1.2))
+}
+
+// symbolKeys explains the symbols of the markers.
+func (s Scene) symbolKeys(markers []marker) []key {
+	var keys []key
+	if slices.ContainsFunc(markers, func(m marker) bool { return m.chosen && !m.built }) {
+		keys = append(keys, key{text: "Chosen site", draw: func(c *canvas, x, y float64) {
+			c.circle(x, y, 7.5, slate)
+		}})
+	}
+	if slices.ContainsFunc(markers, func(m marker) bool { return m.built }) {
+		keys = append(keys, key{text: "Built already", draw: func(c *canvas, x, y float64) {
+			c.builtSquare(x, y, 7, slate)
+		}})
+	}
+	if slices.ContainsFunc(markers, func(m marker) bool { return m.optimal }) {
+		keys = append(keys, key{text: optimumName(s.Proved), draw: func(c *canvas, x, y float64) {
+			c.diamond(x, y, 7, slate)
+		}})
+	}
+	return append(keys, swatch("Candidate site", 7, white, ink))
+}
+
+// facilityKey says which facility a marker stands for, and where it is.
+func (s Scene) facilityKey(m marker) key {
+	m.optimal = false
+	return key{
+		text: s.Facilities[m.facility] + ": " + s.Label(m.site),
+		draw: func(c *canvas, x, y float64) { c.marker(x, y, m) },
+	}
+}

@@ -18,7 +18,7 @@ type Earmarks struct {
 }
 
 // EarmarkFormats lists what [Earmarks.Write] takes.
-var EarmarkFormats = []Format{Text, JSON, CSV, GeoJSON}
+var EarmarkFormats = []Format{Text, JSON, CSV, GeoJSON, HTML, SVG}
 
 // Write writes the lists in a format.
 func (e Earmarks) Write(w io.Writer, format Format) error {
@@ -29,6 +29,10 @@ func (e Earmarks) Write(w io.Writer, format Format) error {
 		return e.writeCSV(w)
 	case GeoJSON:
 		return e.writeGeoJSON(w)
+	case HTML:
+		return e.writeHTML(w)
+	case SVG:
+		return e.writeSVG(w)
 	}
 	t := prose.NewTerminal(w)
 	for f, sites := range e.Sites {

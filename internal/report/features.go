@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/space"
 )
@@ -20,6 +21,9 @@ type featureCollection struct {
 	System      string    `json:"coordinate_system,omitempty"`
 	Attribution string    `json:"attribution,omitempty"`
 	Features    []feature `json:"features"`
+
+	// HiddenWeight counts the people who are in no cell of demand.
+	HiddenWeight truesite.Weight `json:"hidden_weight,omitempty"`
 
 	space *space.Space
 }

@@ -6,10 +6,18 @@ import (
 	"strings"
 
 	"github.com/truesite/truesite/internal/decision"
+	"github.com/truesite/truesite/internal/picture"
 )
 
 func (d *Decision) writeGeoJSON(w io.Writer) error {
 	c := newFeatures(d.Data.Space, d.Data.Credits)
+	if !onLine(d.Data) {
+		m := picture.NewMap(picture.NewScene(d.Result, false))
+		if m == nil {
+			return errNoCoordinates
+		}
+		c.cells(m) // first, so that a GIS draws the points over them
+	}
 	for i, s := range d.Data.Sites {
 		if !c.point(s.Location, properties{"kind": "site", "name": d.Data.Label(i), "capacity": s.Capacity}) {
 			return errNoCoordinates

@@ -64,7 +64,7 @@ func curve(ctx context.Context, q *query) (any, error) {
 			reports = append(reports, lie.Place.Position())
 		}
 	}
-	frame := picture.Scene{Dataset: q.data}.Frame(q.Width)
+	frame := picture.LineFrame(q.data, q.Width)
 	beyond := (frame.High - frame.Low) / 8
 	frame.Low = max(min(frame.Low, slices.Min(reports))-beyond, -truesite.MaxPosition)
 	frame.High = min(max(frame.High, slices.Max(reports))+beyond, truesite.MaxPosition)

@@ -66,8 +66,8 @@ func decide(ctx context.Context, q *query) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, scene := &report.Decision{Result: result}, picture.OnLine(result)
-	frame := scene.Frame(q.Width)
+	d := &report.Decision{Result: result}
+	frame := picture.LineFrame(q.data, q.Width)
 	if f := q.Frame; f != nil && f[0] < f[1] {
 		frame.Low, frame.High = f[0], f[1]
 	}
@@ -79,7 +79,7 @@ func decide(ctx context.Context, q *query) (any, error) {
 		step = n[1] - n[0]
 	}
 	return map[string]any{
-		"result": d.JSON(), "headline": d.Headline(), "figures": d.Figures(), "picture": scene.Line(frame, d.Headline()),
+		"result": d.JSON(), "headline": d.Headline(), "figures": d.Figures(), "picture": picture.Line(result, frame, d.Headline()),
 		"scale": map[string]any{"low": frame.Low.String(), "high": frame.High.String(),
 			"step": step.String(), "width": frame.Width, "margin": picture.Margin},
 	}, nil
