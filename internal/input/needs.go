@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -62,7 +63,9 @@ func newNeedsReader(s *sheet, count int, facilities []string, j *journal) (*need
 		j.warnf("%s: %s", s.name, text)
 	}
 	r := &needsReader{sheet: s, names: names, facilities: names.Facilities}
-	r.inferred = names.Inferred && len(s.evidence.needs.Texts()) > 0
+	// F1 and F2 are the list itself where a count is given, and in an instance file.
+	isDefault := slices.Equal(r.facilities, value.DefaultNames(cmp.Or(count, 2)))
+	r.inferred = names.Inferred && !(isDefault && (count > 0 || s.Source.Sparse))
 	r.all = ^general.Set(0) >> max(general.MaxFacilities-len(r.facilities), 0)
 	return r, r.settleTicks()
 }
