@@ -83,19 +83,6 @@ func (c *Column) Amounts() *AmountReader {
 // Describe says how the cells are read.
 func (r *AmountReader) Describe() string { return r.description }
 
-// Plain reports whether bare digits are always read just as they stand, and
-// gives the decimal mark with which that still holds, or 0.
-func (r *AmountReader) Plain() (mark byte, ok bool) {
-	return r.plainMark(), !r.unseen.any(largeWhole)
-}
-
-func (s *style) plainMark() byte {
-	if s.unseen.any(markFacts) {
-		return 0
-	}
-	return s.mark
-}
-
 // Read returns the amount in a cell.
 func (r *AmountReader) Read(c Cell) (truesite.Weight, Note, error) {
 	var p plain

@@ -133,11 +133,16 @@ var (
 	errNotALongitude = errors.New("is not a longitude; write degrees, such as 20.75 or 20.75 E")
 )
 
+// takesPlain reports whether a plain decimal can be read just as it stands.
+func (r *DegreeReader) takesPlain(p *plain, typed bool) bool {
+	return r.hemisphere == 0 && (p.mark == r.seenMark || typed || !r.partial)
+}
+
 // Read returns the degrees north or east. It leaves their range to [CheckGlobe].
 // The hemisphere is the cell's own, or else the one beside it, or the header's.
 func (r *DegreeReader) Read(c Cell) (float64, error) {
 	var p plain
-	if r.hemisphere == 0 && c.Unit == "" && p.scanAll(c.Text) && (p.mark == r.seenMark || c.Typed || !r.partial) {
+	if c.Unit == "" && p.scanAll(c.Text) && r.takesPlain(&p, c.Typed) {
 		if v, ok := p.float(); ok {
 			return v, nil
 		}

@@ -96,12 +96,6 @@ func (r *PositionReader) describe(c *Column) string {
 	return text
 }
 
-// Plain reports whether bare digits are always read just as they stand, and
-// gives the decimal mark with which that still holds, or 0.
-func (r *PositionReader) Plain() (mark byte, ok bool) {
-	return r.lengths.plainMark(), r.bareIsPlain
-}
-
 var (
 	errNotAPosition = errors.New("is not a number or the name of a site; " +
 		"write one such as 12.5, 12.5 km or 12+500")
