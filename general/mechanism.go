@@ -18,7 +18,8 @@ import (
 //
 //	Guarantee(context.Context, *Instance, truesite.Objective) (truesite.Ratio, error)
 //
-// then [Decide] reports that as its guarantee.
+// then [Decide] reports that as its guarantee. A type that embeds a built-in rule
+// does not inherit its guarantee or distribution where it places differently.
 type Mechanism interface {
 	Place(context.Context, *Instance) (Outcome, error)
 }
@@ -83,40 +84,28 @@ func Decide(
 	}
 	d := Decision{Outcome: outcome, Cost: in.Cost(outcome.Placement, objective), Optimum: optimum}
 	d.Optimum.consider(d.Placement, d.Cost)
-	if lottery, ok := m.(Randomized); ok {
-		err := d.expect(ctx, in, lottery, objective)
-		if err != nil && !errors.Is(err, ErrTooLarge) {
-			return Decision{}, err
-		}
+	chances, guarantee, err := promises(ctx, in, m, objective, outcome.Placement)
+	if err == nil && chances != nil {
+		err = d.expect(ctx, in, chances, objective)
 	}
+	if err != nil {
+		return Decision{}, fmt.Errorf("%T: %w", m, err)
+	}
+	d.Guarantee = guarantee
 	d.Ratio = truesite.NewRatio(d.Cost.Rat(), d.Optimum.Cost.Rat())
-	if g, ok := m.(guarantor); ok {
-		d.Guarantee, err = g.Guarantee(ctx, in, objective)
-		if err != nil {
-			return Decision{}, err
-		}
-	}
 	return d, nil
-}
-
-type guarantor interface {
-	Guarantee(context.Context, *Instance, truesite.Objective) (truesite.Ratio, error)
 }
 
 // expectationAllowance is the most distances that are read to cost the outcomes
 // of a lottery: about a second.
 const expectationAllowance = 200_000_000
 
-// expect fills in the distribution and the expected ratio.
+// expect fills in the distribution and the expected ratio, if that is cheap.
 func (d *Decision) expect(
-	ctx context.Context, in *Instance, m Randomized, objective truesite.Objective,
+	ctx context.Context, in *Instance, chances []Chance, objective truesite.Objective,
 ) error {
-	chances, err := m.Distribution(ctx, in)
-	if err != nil {
-		return err
-	}
 	if len(chances) > expectationAllowance/in.demand().points/in.demand().mostNeeds {
-		return ErrTooLarge
+		return nil
 	}
 	var total, expected fractionSum
 	for _, c := range chances {
@@ -124,10 +113,10 @@ func (d *Decision) expect(
 			return err
 		}
 		if err := in.validate(c.Placement); err != nil {
-			return fmt.Errorf("%T: %w", m, err)
+			return err
 		}
 		if c.Probability == nil || c.Probability.Sign() < 0 {
-			return fmt.Errorf("%T: a probability is missing or negative", m)
+			return errors.New("a probability is missing or negative")
 		}
 		cost := in.Cost(c.Placement, objective)
 		d.Optimum.consider(c.Placement, cost)
@@ -135,7 +124,7 @@ func (d *Decision) expect(
 		expected.add(new(big.Rat).Mul(cost.Rat(), c.Probability))
 	}
 	if sum := total.value(); sum.Cmp(big.NewRat(1, 1)) != 0 {
-		return fmt.Errorf("%T: the probabilities add up to %s, not 1", m, sum.RatString())
+		return fmt.Errorf("the probabilities add up to %s, not 1", sum.RatString())
 	}
 	d.Distribution = chances
 	d.ExpectedRatio = truesite.NewRatio(expected.value(), d.Optimum.Cost.Rat())

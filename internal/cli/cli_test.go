@@ -129,7 +129,8 @@ func TestEveryExampleInEveryFormat(t *testing.T) {
 	for _, name := range example.Names {
 		for _, format := range report.DecisionFormats {
 			out, errs, code := run("decide", "--example", name, "--format", string(format))
-			if refused := format == report.GeoJSON && name != "valley"; refused != (code == 2) || refused != (out == "") || refused != (errs != "") {
+			refused := format == report.GeoJSON && name != "valley" && name != "town"
+			if refused != (code == 2) || refused != (out == "") || refused != (errs != "") {
 				t.Errorf("%s as %s exits %d: %s", name, format, code, errs)
 			}
 		}

@@ -12,13 +12,17 @@ import (
 var files embed.FS
 
 // Names lists the examples. The first is the one to start with.
-var Names = []string{"valley", "meeting", "paper-sum-lie", "paper-max-lie", "paper-theorem-1", "paper-theorem-3", "overruled"}
+var Names = []string{
+	"valley", "town", "meeting",
+	"paper-sum-lie", "paper-max-lie", "paper-theorem-1", "paper-theorem-3", "overruled",
+}
 
 // Open returns the instance file of an example.
 func Open(name string) ([]byte, error) {
 	data, err := files.ReadFile("data/" + name + ".json")
 	if err != nil {
-		return nil, fmt.Errorf("--example %q is unknown; use one of %s", name, strings.Join(Names, ", "))
+		return nil, fmt.Errorf("--example %q is unknown; use one of %s",
+			name, strings.Join(Names, ", "))
 	}
 	return data, nil
 }
