@@ -30,7 +30,7 @@ func TestMain(m *testing.M) {
 
 // TestScripts runs the files of testdata/script. In them, "exits N ARGS" runs
 // the command, and wants that exit code. "same A B" wants two JSON results that
-// differ only in the account of their files.
+// differ only in what they say of their files, and of the assumptions in reading them.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		"exits": func(ts *testscript.TestScript, _ bool, args []string) {
@@ -46,7 +46,9 @@ func TestScripts(t *testing.T) {
 			var results [2]map[string]json.RawMessage
 			for i := range results {
 				ts.Check(json.Unmarshal([]byte(ts.ReadFile(files[i])), &results[i]))
-				delete(results[i], "read")
+				for _, key := range []string{"read", "influences", "explanation"} {
+					delete(results[i], key)
+				}
 			}
 			if !reflect.DeepEqual(results[0], results[1]) {
 				ts.Fatalf("the results differ:\n%s\n%s", results[0], results[1])
