@@ -34,9 +34,10 @@ type Data struct {
 	use   Use
 	used  []int // all the columns of use
 
-	small     bool   // whether every row is checked against the sums
-	summed    []int  // the columns whose sums are evidence; the first is the place
-	allTotals []bool // the columns in which a word for totals is an ordinary answer
+	small       bool  // whether every row is checked against the sums
+	summed      []int // the columns whose sums are evidence; the first is the place
+	placeStarts []string
+	allTotals   []bool // the columns in which a word for totals is an ordinary answer
 
 	settle   func() error // fills in the verdicts, once
 	verdicts map[int]verdict
@@ -70,6 +71,7 @@ func (t *Table) Data(ctx context.Context, use Use) (*Data, error) {
 	d.summed = slices.Concat([]int{use.Place}, use.Amounts, use.Others)
 	d.summed = d.summed[:min(len(d.summed), maxSummed)]
 	d.small = isSmall(t.Source)
+	d.placeStarts = t.placeStarts(use.Place)
 	d.allTotals = t.columnsOfTotals()
 	d.settle = sync.OnceValue(func() error { return d.judge(ctx) })
 	d.Open = func() format.Reader { return &dataReader{Reader: t.Source.Open(), data: d} }

@@ -170,6 +170,7 @@ var notes = []example{
 	{name: "footnotes", file: villages + "* estimated\n1) from May\n", skipped: "4 note, 5 note"},
 	{name: "under the places", file: "km,population\n1,2\n\n1) from May\n", skipped: "4 note"},
 	{name: "under one column", file: "km\n1\n2\nQuelle: Amt\n", skipped: "4 note"},
+	{name: "under times", file: "position\nTue 9:00\nTue 9:30\n\nTue is a market day\n", skipped: "5 note"},
 	{name: "a comment", file: villages + "# moved\nOak,6,1\n", skipped: "4 comment"},
 	{
 		name: "a heading across", file: villages + "South\nOak,6,1\n", skipped: "4 note",

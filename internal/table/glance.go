@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/truesite/truesite/internal/format"
 )
@@ -18,7 +19,10 @@ func (d *Data) plainRows(rows []format.Record) int {
 		if len(cells) < columns || len(cells) > columns && rows[n].Width() > columns {
 			return n
 		}
-		if !startsLikeNumber(cells[place].Text) || cells[columns-1].Text == "" && rows[n].Width() == 1 {
+		if text := cells[place].Text; !startsLikeNumber(text) && !d.resemblesPlace(text) {
+			return n
+		}
+		if cells[columns-1].Text == "" && rows[n].Width() == 1 {
 			return n
 		}
 		for i := range cells {
@@ -38,6 +42,32 @@ var numberStarts = func() (starts [256]bool) {
 	}
 	return starts
 }()
+
+// resemblesPlace reports whether a text has a digit, and starts as a value among the
+// first places does. That spares reading each "POINT (8 47)" or "Tue 9:15" twice.
+func (d *Data) resemblesPlace(text string) bool {
+	return len(text) > placeStart && slices.Contains(d.placeStarts, text[:placeStart]) &&
+		strings.ContainsAny(text, "0123456789")
+}
+
+// placeStart is enough bytes to tell a weekday or a month from most other words.
+const placeStart = 4
+
+// placeStarts returns the starts of the values in the first rows of a column,
+// except for numbers.
+func (t *Table) placeStarts(column int) []string {
+	var starts []string
+	for _, r := range t.Sample {
+		c := r.Cell(column)
+		if len(c.Text) <= placeStart || startsLikeNumber(c.Text) {
+			continue
+		}
+		if start := c.Text[:placeStart]; !slices.Contains(starts, start) && t.isValue(c) {
+			starts = append(starts, start)
+		}
+	}
+	return starts
+}
 
 // isSuspect reports whether a row may be other than data, going by the row alone.
 func (d *Data) isSuspect(r format.Record) bool {

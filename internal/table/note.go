@@ -59,8 +59,9 @@ func (d *Data) mayBeNote(r format.Record) bool {
 	if mayHoldKeyword(text) && (isCaption(r) || isKeyed(r)) {
 		return true
 	}
-	if startsLikeNumber(r.Cell(d.use.Place).Text) && (first != d.use.Place || r.Width() > first+1 ||
-		len(d.table.Columns) == 1) {
+	place := r.Cell(d.use.Place).Text
+	isOnlyCell := first == d.use.Place && r.Width() == first+1 && len(d.table.Columns) > 1
+	if startsLikeNumber(place) && !isOnlyCell || d.resemblesPlace(place) {
 		return false
 	}
 	isAlone := r.Width() == first+1 && (len(d.table.Columns) > 1 || wordCount(text) > 1)

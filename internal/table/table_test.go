@@ -38,7 +38,7 @@ func known(row []string) int {
 	return len(found)
 }
 
-var number = regexp.MustCompile(`^-?\d[\d.,' :-]*( km)?$`)
+var number = regexp.MustCompile(`^(Tue )?-?\d[\d.,' :-]*( km)?$`)
 
 var options = Options{
 	Known:   known,
