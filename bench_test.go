@@ -40,10 +40,12 @@ func BenchmarkNewInstance(b *testing.B) {
 func BenchmarkTenMillion(b *testing.B) {
 	for _, needs := range []int{1, 3} {
 		p, r := million(1000, needs), rand.New(rand.NewPCG(5, 5))
-		block := index.NewBlock(10_000_000)
+		var batch index.Batch
 		for range 10_000_000 {
-			block.Append(r.Int64N(int64(1000*ts.Unit)), int64(ts.Person), uint8(r.IntN(needs)))
+			position := r.Int64N(1_000_000) * int64(ts.Unit/1000)
+			batch.Append(index.Agent{Position: position, Weight: int64(ts.Person), Need: uint8(r.IntN(needs))})
 		}
+		block := batch.Pack()
 		b.Run(fmt.Sprint(needs, " needs"), func(b *testing.B) {
 			for b.Loop() {
 				in := must(bridge.FromBlocks(2, p.sites, []index.Block{block})).(*ts.Instance)

@@ -37,11 +37,11 @@ func TestBlocksAreCheckedLikeAgents(t *testing.T) {
 		spoil[r.IntN(len(spoil))](&p.agents[r.IntN(len(p.agents))])
 		blocks := []index.Block{{}}
 		for part := range slices.Chunk(p.agents, 1+r.IntN(4)) {
-			var b index.Block
+			var b index.Batch
 			for _, a := range part {
-				b.Append(int64(a.Position), int64(a.Weight), uint8(a.Need))
+				b.Append(index.Agent{Position: int64(a.Position), Weight: int64(a.Weight), Need: uint8(a.Need)})
 			}
-			blocks = append(blocks, b)
+			blocks = append(blocks, b.Pack())
 		}
 		built, err := bridge.FromBlocks(p.k, p.sites, blocks)
 		in, _ := built.(*ts.Instance)

@@ -16,7 +16,7 @@ func NewInstance(facilities int, sites []Site, agents []Agent) (*Instance, error
 }
 
 // CollectInstance is like [NewInstance] for agents that come from a stream,
-// which it reads once. It keeps from 10 to 36 bytes for each.
+// which it reads once. It keeps at most 36 bytes for each, and often 10.
 func CollectInstance(facilities int, sites []Site, agents iter.Seq[Agent]) (*Instance, error) {
 	line, err := newLine(facilities, sites)
 	if err != nil {
@@ -27,26 +27,29 @@ func CollectInstance(facilities int, sites []Site, agents iter.Seq[Agent]) (*Ins
 
 // collect checks the agents one by one, and returns the instance with them.
 func (l *line) collect(agents iter.Seq[Agent]) (*Instance, error) {
-	// The first block starts small: the analyses build millions of tiny instances.
-	var full []index.Block
-	block, count := index.NewBlock(8), 0
-	var total Weight
+	var (
+		blocks []index.Block
+		batch  index.Batch
+		count  int
+		total  Weight
+	)
 	for a := range agents {
 		if !l.admits(a) || a.Weight > MaxWeight-total || count == MaxAgents {
 			return nil, l.refuse(count, a, total)
 		}
-		if block.Len() == index.MaxBlock {
-			full = append(full, block)
-			block = index.NewBlock(index.MaxBlock)
+		if len(batch.Positions) == index.MaxBlock {
+			blocks = append(blocks, batch.Pack())
+			batch.Reset()
 		}
-		block.Append(int64(a.Position), int64(a.Weight), uint8(l.normal(a).Need))
+		a = l.normal(a)
+		batch.Append(index.Agent{Position: int64(a.Position), Weight: int64(a.Weight), Need: uint8(a.Need)})
 		total += a.Weight
 		count++
 	}
-	return l.populate(append(full, block))
+	return l.populate(append(blocks, batch.Pack()))
 }
 
-// populate returns the instance with these agents. It takes the blocks over.
+// populate returns the instance with these agents.
 func (l *line) populate(blocks []index.Block) (*Instance, error) {
 	list := index.NewList(blocks)
 	if list.Len() == 0 {

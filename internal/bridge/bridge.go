@@ -11,7 +11,7 @@ import (
 )
 
 // FromBlocks is truesite.NewInstance for agents that were read in parallel. It
-// takes the blocks over without a copy. The sites are a []truesite.Site, and the
+// shares the blocks, without a copy. The sites are a []truesite.Site, and the
 // instance is a *truesite.Instance.
 var FromBlocks func(facilities int, sites any, blocks []index.Block) (instance any, err error)
 

@@ -3,6 +3,7 @@ package index
 import (
 	"iter"
 	"math"
+	"slices"
 	"sort"
 )
 
@@ -24,80 +25,108 @@ type Agent struct {
 	Need             uint8
 }
 
-// A Block holds consecutive agents, column by column. Most files have no weights
-// or no needs, and those columns then take no memory.
-type Block struct {
+// A Batch gathers consecutive agents, column by column. It is meant to be reused.
+type Batch struct {
 	Positions []int64
-	Weights   []int64 // nil if all are UnitWeight
-	Needs     []uint8 // nil if all are 0
+	Weights   []int64 // empty if all are UnitWeight
+	Needs     []uint8 // empty if all are 0
 }
 
-// NewBlock returns an empty block with room for so many agents.
-func NewBlock(capacity int) Block { return Block{Positions: make([]int64, 0, capacity)} }
-
-// Append adds an agent.
-func (b *Block) Append(position, weight int64, need uint8) {
-	if b.Weights != nil || weight != UnitWeight {
-		b.Weights = append(column(b.Weights, b.Positions, UnitWeight), weight)
-	}
-	if b.Needs != nil || need != 0 {
-		b.Needs = append(column(b.Needs, b.Positions, 0), need)
-	}
-	b.Positions = append(b.Positions, position)
+// Append adds an agent, to a batch that has all three columns.
+func (b *Batch) Append(a Agent) {
+	b.Positions = append(b.Positions, a.Position)
+	b.Weights = append(b.Weights, a.Weight)
+	b.Needs = append(b.Needs, a.Need)
 }
 
-// column returns values or, if that is nil, a default for each of the positions.
-func column[T any](values []T, positions []int64, usual T) []T {
-	if values != nil {
-		return values
-	}
-	values = make([]T, len(positions), cap(positions))
-	for i := range values {
-		values[i] = usual
-	}
-	return values
+// Reset empties the batch, and keeps its memory.
+func (b *Batch) Reset() {
+	b.Positions, b.Weights, b.Needs = b.Positions[:0], b.Weights[:0], b.Needs[:0]
 }
 
-// Len returns the number of agents.
-func (b *Block) Len() int { return len(b.Positions) }
-
-// At returns agent i.
-func (b *Block) At(i int) Agent {
-	a := Agent{Position: b.Positions[i], Weight: UnitWeight}
-	if b.Weights != nil {
-		a.Weight = b.Weights[i]
+// Pack returns a compact copy of the batch.
+func (b *Batch) Pack() Block {
+	if len(b.Positions) == 0 {
+		return Block{}
 	}
-	if b.Needs != nil {
-		a.Need = b.Needs[i]
+	s := Summary{Lightest: UnitWeight, Weight: UnitWeight * int64(len(b.Positions))}
+	s.First, s.Last = extremes(b.Positions)
+	block := Block{
+		size:      len(b.Positions),
+		positions: newColumn(b.Positions, s.First, s.Last),
+		weights:   column{base: UnitWeight},
+	}
+	if len(b.Weights) > 0 {
+		s.Lightest, s.Weight = weigh(b.Weights)
+		lo, hi := extremes(b.Weights)
+		block.weights = newColumn(b.Weights, lo, hi)
+	}
+	if len(b.Needs) > 0 {
+		s.LastNeed = slices.Max(b.Needs)
+	}
+	if s.LastNeed > 0 {
+		block.needs = slices.Clone(b.Needs)
+	}
+	block.summary = s
+	return block
+}
+
+func extremes(numbers []int64) (lo, hi int64) {
+	lo, hi = numbers[0], numbers[0]
+	for _, x := range numbers {
+		lo, hi = min(lo, x), max(hi, x)
+	}
+	return lo, hi
+}
+
+// weigh returns the two weights of a [Summary].
+func weigh(weights []int64) (lightest, total int64) {
+	lightest = math.MaxInt64
+	for _, w := range weights {
+		if w != 0 {
+			lightest = min(lightest, w)
+		}
+		total = cappedSum(total, max(w, 0))
+	}
+	return lightest, total
+}
+
+// A Block holds consecutive agents compactly, and never changes.
+type Block struct {
+	positions, weights column
+	needs              []uint8 // nil if all are 0
+	from, size         int     // the rows of the columns that it stands for
+	summary            Summary // of the whole columns
+}
+
+func (b *Block) at(i int) Agent {
+	i += b.from
+	a := Agent{Position: b.positions.at(i), Weight: b.weights.at(i)}
+	if b.needs != nil {
+		a.Need = b.needs[i]
 	}
 	return a
 }
 
-func (b *Block) slice(from, to int) Block {
-	part := Block{Positions: b.Positions[from:to]}
-	if b.Weights != nil {
-		part.Weights = b.Weights[from:to]
-	}
-	if b.Needs != nil {
-		part.Needs = b.Needs[from:to]
-	}
-	return part
-}
-
 // A List holds agents in the order given.
 type List struct {
-	blocks []Block // none is empty, or longer than MaxBlock
-	ends   []int   // the number of agents up to the end of each block
+	blocks  []Block // none is empty, or longer than MaxBlock
+	ends    []int   // the number of agents up to the end of each block
+	summary Summary
 }
 
-// NewList takes the blocks over, without a copy.
+// NewList joins blocks, without copying their agents.
 func NewList(blocks []Block) List {
-	var l List
+	l := List{summary: Summary{First: math.MaxInt64, Last: math.MinInt64, Lightest: math.MaxInt64}}
 	for _, b := range blocks {
-		for from := 0; from < b.Len(); from += MaxBlock {
-			part := b.slice(from, min(from+MaxBlock, b.Len()))
+		if b.size > 0 {
+			l.summary.add(b.summary)
+		}
+		for from := 0; from < b.size; from += MaxBlock {
+			part := b
+			part.from, part.size = from, min(b.size-from, MaxBlock)
 			l.blocks = append(l.blocks, part)
-			l.ends = append(l.ends, l.Len()+part.Len())
+			l.ends = append(l.ends, l.Len()+part.size)
 		}
 	}
 	return l
@@ -115,7 +144,7 @@ func (l *List) Len() int {
 func (l *List) At(i int) Agent {
 	n := sort.SearchInts(l.ends, i+1)
 	b := &l.blocks[n]
-	return b.At(i - l.ends[n] + b.Len())
+	return b.at(i - l.ends[n] + b.size)
 }
 
 // All yields each agent with her index.
@@ -123,8 +152,8 @@ func (l *List) All() iter.Seq2[int, Agent] {
 	return func(yield func(int, Agent) bool) {
 		for n := range l.blocks {
 			b := &l.blocks[n]
-			for i := range b.Len() {
-				if !yield(l.ends[n]-b.Len()+i, b.At(i)) {
+			for i := range b.size {
+				if !yield(l.ends[n]-b.size+i, b.at(i)) {
 					return
 				}
 			}
@@ -140,43 +169,15 @@ type Summary struct {
 	LastNeed    uint8 // the greatest need
 }
 
-// Summary scans the list, on all cores.
-func (l *List) Summary() Summary {
-	if len(l.blocks) == 1 {
-		return l.blocks[0].summary()
-	}
-	parts := make([]Summary, len(l.blocks))
-	inParallel(len(parts), func(_, n int) { parts[n] = l.blocks[n].summary() })
-	s := Summary{First: math.MaxInt64, Last: math.MinInt64, Lightest: math.MaxInt64}
-	for _, p := range parts {
-		s.First, s.Last = min(s.First, p.First), max(s.Last, p.Last)
-		s.Lightest = min(s.Lightest, p.Lightest)
-		s.Weight = cappedSum(s.Weight, p.Weight)
-		s.LastNeed = max(s.LastNeed, p.LastNeed)
-	}
-	return s
+func (s *Summary) add(t Summary) {
+	s.First, s.Last = min(s.First, t.First), max(s.Last, t.Last)
+	s.Lightest = min(s.Lightest, t.Lightest)
+	s.Weight = cappedSum(s.Weight, t.Weight)
+	s.LastNeed = max(s.LastNeed, t.LastNeed)
 }
 
-func (b *Block) summary() Summary {
-	first, last := b.Positions[0], b.Positions[0]
-	for _, x := range b.Positions {
-		first, last = min(first, x), max(last, x)
-	}
-	s := Summary{First: first, Last: last, Lightest: math.MaxInt64}
-	if b.Weights == nil {
-		s.Lightest, s.Weight = UnitWeight, UnitWeight*int64(b.Len())
-	}
-	for _, w := range b.Weights {
-		if w != 0 {
-			s.Lightest = min(s.Lightest, w)
-		}
-		s.Weight = cappedSum(s.Weight, max(w, 0))
-	}
-	for _, need := range b.Needs {
-		s.LastNeed = max(s.LastNeed, need)
-	}
-	return s
-}
+// Summary returns the extremes of the list.
+func (l *List) Summary() Summary { return l.summary }
 
 // cappedSum adds two numbers that are not negative.
 func cappedSum(a, b int64) int64 { return a + min(b, math.MaxInt64-a) }

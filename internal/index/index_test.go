@@ -36,24 +36,25 @@ func TestAgainstAScan(t *testing.T) {
 	for name, shape := range shapes {
 		for _, tt := range []struct{ agents, likely, plain int }{
 			{agents: 300},
-			{agents: sortLimit + 1},
+			{agents: MaxBlock + 2000},
 			{agents: MaxBlock + 9000, likely: 500, plain: MaxBlock + 1},
 			{agents: sortLimit + 1, likely: maxLikely + 1},
 		} {
 			r := rand.New(rand.NewPCG(2, 2))
-			agents, blocks := make([]Agent, tt.agents), make([]Block, 2)
+			agents, batches := make([]Agent, tt.agents), make([]Batch, 2)
 			for i := range agents {
-				a, b := Agent{Position: shape(r), Weight: UnitWeight}, &blocks[0]
+				a, b := Agent{Position: shape(r), Weight: UnitWeight}, &batches[0]
 				if i >= tt.plain {
-					a.Weight, a.Need, b = r.Int64N(4), uint8(r.IntN(Needs)), &blocks[1]
+					a.Weight, a.Need, b = r.Int64N(4), uint8(r.IntN(Needs)), &batches[1]
 				}
 				agents[i] = a
-				b.Append(a.Position, a.Weight, a.Need)
+				b.Append(a)
 			}
 			likely := make([]int64, tt.likely)
 			for i := range likely {
 				likely[i] = shape(r)
 			}
+			blocks := []Block{batches[0].Pack(), batches[1].Pack()}
 			x := New(NewList(blocks), func() []int64 { return likely })
 
 			questions := slices.Concat(likely[:min(len(likely), 10)], []int64{math.MinInt64, math.MaxInt64})
@@ -74,6 +75,32 @@ func TestAgainstAScan(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestColumnsKeepEveryNumber(t *testing.T) {
+	r, widths := rand.New(rand.NewPCG(4, 4)), map[[3]bool]int{}
+	for range 3000 {
+		base, step := r.Int64()>>r.IntN(64)-r.Int64()>>r.IntN(64), r.Int64()>>r.IntN(64)
+		steps := []int64{1, math.MaxUint16 + 1, math.MaxUint16 + 2, math.MaxUint32 + 1, math.MaxUint32 + 2}[r.IntN(5)]
+		numbers := make([]int64, 2+r.IntN(3*packFrom))
+		for i := range numbers {
+			numbers[i] = base + step*r.Int64N(steps) // an overflow makes a number as good as any
+		}
+		numbers[0], numbers[1] = base, base+step*(steps-1)
+		numbers[len(numbers)-1] += int64(r.IntN(2)) * (step >> r.IntN(4))
+
+		lo, hi := extremes(numbers)
+		c, got := newColumn(numbers, lo, hi), make([]int64, len(numbers))
+		got[0] = c.at(0)
+		c.unpack(got[1:], 1)
+		if !slices.Equal(got, numbers) {
+			t.Fatalf("got %v, want %v", got, numbers)
+		}
+		widths[[3]bool{c.short != nil, c.long != nil, c.whole != nil}]++
+	}
+	if len(widths) != 4 {
+		t.Errorf("only these kinds of column were made: %v", widths)
 	}
 }
 

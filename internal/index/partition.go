@@ -100,7 +100,7 @@ func (x *Index) gather(groupings []grouping, bucket int) []point {
 	points := make([]point, 0, size)
 	for n := range groupings {
 		for _, row := range groupings[n].bucket(bucket) {
-			if a := x.blocks[n].At(int(row)); a.Weight > 0 {
+			if a := x.blocks[n].at(int(row)); a.Weight > 0 {
 				points = append(points, point{position: a.Position, weight: a.Weight})
 			}
 		}
@@ -159,26 +159,39 @@ func (g *grid) findCells(cells []uint16, positions []int64) {
 type worker struct {
 	totals  []Total // of each bucket, over all its blocks
 	buckets [MaxBlock]uint16
+
+	positions, weights [stretch]int64
 }
+
+// stretch is how many rows are unpacked at a time: 16 KiB, which stays in the
+// first-level cache.
+const stretch = 1 << 10
 
 // group adds a block to the totals, and sorts its row numbers by counting.
 func (w *worker) group(b *Block, g *grid) grouping {
-	buckets, cells := w.buckets[:b.Len()], len(g.cuts)
-	g.findCells(buckets, b.Positions)
+	buckets, cells := w.buckets[:b.size], len(g.cuts)
 	used := cells
-	if b.Needs != nil {
+	if b.needs != nil {
 		used = Needs * cells
 	}
-	for i, need := range b.Needs {
-		buckets[i] += uint16(need) * uint16(cells)
+	totals, next := w.totals, make([]uint16, used)
+	for from := 0; from < b.size; from += stretch {
+		n := min(stretch, b.size-from)
+		positions, weights, part := w.positions[:n], w.weights[:n], buckets[from:from+n]
+		b.positions.unpack(positions, b.from+from)
+		b.weights.unpack(weights, b.from+from)
+		g.findCells(part, positions)
+		if b.needs != nil {
+			for i, need := range b.needs[b.from+from:][:n] {
+				part[i] += uint16(need) * uint16(cells)
+			}
+		}
+		for i, bucket := range part {
+			totals[bucket] = totals[bucket].plus(totalOf(positions[i], weights[i]))
+			next[bucket]++
+		}
 	}
 
-	totals, next := w.totals, make([]uint16, used)
-	for i, bucket := range buckets {
-		a := b.At(i)
-		totals[bucket] = totals[bucket].plus(totalOf(a.Position, a.Weight))
-		next[bucket]++
-	}
 	var start uint16
 	for bucket, count := range next {
 		next[bucket] = start

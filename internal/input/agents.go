@@ -51,6 +51,7 @@ type agentBatch struct {
 
 	isWhole bool // whether no row was refused, so that the rest is set
 	counts  counts
+	columns index.Batch   // reused to make line
 	line    index.Block   // what the paper's model keeps
 	block   dataset.Block // all the rest
 }
@@ -181,23 +182,20 @@ func (b *agentBatch) keepOnLine(k int) error {
 	if k > 2 && b.counts.partial > 0 {
 		return errDifferingNeeds
 	}
-	n := len(b.rows)
-	b.line = index.Block{Positions: make([]int64, n)}
-	for i, place := range b.places.places {
-		b.line.Positions[i] = int64(place.Position())
+	c := &b.columns
+	c.Reset()
+	for _, place := range b.places.places {
+		c.Positions = append(c.Positions, int64(place.Position()))
 	}
-	if len(b.weights) > 0 {
-		b.line.Weights = make([]int64, n)
-		for i, weight := range b.weights {
-			b.line.Weights[i] = int64(weight)
+	for _, weight := range b.weights {
+		c.Weights = append(c.Weights, int64(weight))
+	}
+	if k == 2 {
+		for _, set := range b.needs.sets {
+			c.Needs = append(c.Needs, uint8(set)) // the needs are numbered as their sets are
 		}
 	}
-	if k == 2 && len(b.needs.sets) > 0 {
-		b.line.Needs = make([]uint8, n)
-		for i, set := range b.needs.sets {
-			b.line.Needs[i] = uint8(set) // the needs are numbered as their sets are
-		}
-	}
+	b.line = c.Pack()
 	return nil
 }
 
