@@ -315,7 +315,7 @@ func (f *files) placeTest(s *sheet, sites nameSet) func(string) bool {
 		return func(string) bool { return true }
 	case byNode:
 		return func(text string) bool {
-			_, isNode := f.space.Find(text)
+			_, isNode := f.space.Find(nodeName(text))
 			return isNode || isSite(text)
 		}
 	}

@@ -30,6 +30,7 @@ var tickCases = []reading{
 	{name: "a negative strength", file: "position,A,B\n1,-1,1\n", options: named("A,B"), refused: `line 2|"-1"|negative`},
 	{name: "a vast strength", file: "position,A,B\n1,2000000,1\n", options: named("A,B"), refused: "line 2|limit"},
 	{name: "a word among ticks", file: "position,A,B\n1,1,1\n2,1,0\n3,maybe,1\n", options: named("A,B"), refused: `line 4|"maybe"`},
+	{name: "words in place of ticks", file: "position,A,B\n1,often,never\n", options: named("A,B"), refused: `line 2|"often"|tick`},
 	{name: "no tick", file: "position,A,B\n1,1,0\n2,0,0\n", options: named("A,B"), refused: "line 3|no facility is ticked"},
 	{name: "a facility without a column", file: "position,A\n1,1\n2,1\n", options: named("A,B"), refused: `"B" has none`},
 	{name: "ticks that may be needs", file: "km,Clinic,Pool\n1,1,0\n2,,x\n", refused: `"Clinic", "Pool"|--facilities|--column needs=`},
@@ -141,6 +142,7 @@ func over(network string, o Options) Options {
 
 var networkCases = []reading{
 	{name: "nodes", file: "node\nb\n01\n", options: over(path, Options{}), want: "4,2.5; 0,6.5"},
+	{name: "accents in two spellings", file: "node\nCafe\u0301\n", options: over(path+"c,Caf\u00e9,1\n", Options{}), want: "7.5,1"},
 	{name: "leading zeros", file: "node\n1\n", options: over(path, Options{}), refused: `line 2|"1"|"01"`},
 	{name: "at a site", file: "location\nB\n", options: over(path, Options{}), want: "6.5,0"},
 	{name: "named like the nodes", file: "village,population\nb,7\n", options: over(path, Options{}), want: "4,2.5*7"},

@@ -170,7 +170,7 @@ func (f *instanceFile) locateNodes(b *network.Builder, unit string) error {
 			return node.Errorf("node %s does not have two coordinates like the first; %s",
 				format.Quote(name), example)
 		}
-		if err := b.Locate(format.Trim(name), p); err != nil {
+		if err := b.Locate(nodeName(format.Trim(name)), p); err != nil {
 			return node.Errorf("%w", err)
 		}
 	}

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
@@ -219,7 +222,8 @@ func (r *edgeReader) newWorker() worker {
 	merge := func() error {
 		for i, length := range lengths {
 			row := &rows[i]
-			if err := r.builder.Add(s.text(row, roleFrom), s.text(row, roleTo), length); err != nil {
+			from, to := nodeName(s.text(row, roleFrom)), nodeName(s.text(row, roleTo))
+			if err := r.builder.Add(from, to, length); err != nil {
 				return s.Source.Errorf(row.Line, "%w", err)
 			}
 		}
@@ -228,4 +232,14 @@ func (r *edgeReader) newWorker() worker {
 		return nil
 	}
 	return worker{parse: parse, merge: merge}
+}
+
+// nodeName returns the one spelling of a name whose accents may be composed or not.
+func nodeName(text string) string {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return norm.NFC.String(text)
+		}
+	}
+	return text
 }

@@ -150,7 +150,11 @@ func (p *placeReader) readNames(rows []format.Record, b *placeBatch) error {
 	}
 	for i := range rows {
 		text := p.sheet.text(&rows[i], r)
-		if place, ok := find(text); ok && text != "" {
+		place, ok := find(text)
+		if !ok && p.sheet.form == byNode {
+			place, ok = find(nodeName(text))
+		}
+		if ok && text != "" {
 			b.places = append(b.places, place)
 			if p.drawnAt != nil {
 				b.points = append(b.points, p.drawnAt(&rows[i]))

@@ -242,7 +242,8 @@ func (s *sheet) takeFacilityColumns(facilities []string) {
 			}
 			t := tickColumn{column: i, label: facilities[f]}
 			mayBeStrengths := isExact && s.needs.role == roleNeeds
-			if mayBeStrengths && s.holdsTicks(t) || s.mostly(i, isTick) {
+			// With no other needs, a column of unknown words must stop the run.
+			if mayBeStrengths && (s.needs.lists == nil || s.holdsTicks(t)) || s.mostly(i, isTick) {
 				s.takeTick(t.column, t.label)
 				taken[f] = true
 			}
