@@ -119,7 +119,12 @@ func (r *agentReader) parse(rows []format.Record, b *agentBatch) error {
 
 func (r *agentReader) readWeights(rows []format.Record, b *agentBatch) error {
 	column := r.sheet.cols[roleWeight]
-	for i := range rows {
+	for {
+		b.weights = r.weights.AppendPlain(b.weights, rows[len(b.weights):], column)
+		i := len(b.weights)
+		if i == len(rows) {
+			return nil
+		}
 		weight, note, err := r.weights.Read(valueAt(&rows[i], column, none))
 		if err != nil {
 			return r.sheet.badCell(&rows[i], roleWeight, err)
@@ -129,7 +134,6 @@ func (r *agentReader) readWeights(rows []format.Record, b *agentBatch) error {
 		}
 		b.weights = append(b.weights, weight)
 	}
-	return nil
 }
 
 func cloneOrNil[T any](s []T) []T {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/geo"
@@ -31,6 +32,9 @@ type placeBatch struct {
 	points  []geo.Point    // these three only for rows with coordinates
 	offsets []space.Length // on a route or a network
 	leftOut []bool
+
+	plain      []truesite.Position // a run of plain cells
+	lats, lons []float64           // the same for degrees
 
 	stats placeStats
 	named map[string]space.Place // the cells that have turned out to name a site
@@ -93,7 +97,17 @@ func (p *placeReader) readPositions(rows []format.Record, b *placeBatch) error {
 	if p.cyclic && b.stats.times == nil {
 		b.stats.times = new(value.TimesInUse)
 	}
-	for i := range rows {
+	for i := 0; i < len(rows); i++ {
+		if unit == none {
+			b.plain = p.positions.AppendPlain(b.plain[:0], rows[i:], column)
+			for _, x := range b.plain {
+				b.places = append(b.places, space.AtPosition(x))
+			}
+			i += len(b.plain)
+		}
+		if i == len(rows) {
+			break
+		}
 		row := &rows[i]
 		cell := valueAt(row, column, unit)
 		if b.named != nil {

@@ -22,6 +22,8 @@ type pointReader struct {
 	space *space.Space
 	point func(*format.Record) (geo.Point, error)
 
+	lat, lon *value.DegreeReader // set if plain cells can be read in runs
+
 	joins     string        // "route" or "network", or "" on a surface
 	maxOffset *space.Length // nil unless rows are left out
 	far       space.Length
@@ -43,6 +45,9 @@ func newPointReader(s *sheet, sp *space.Space, maxOffset *space.Length) *pointRe
 		s.describe(roleLat, "", lat.Describe())
 		s.describe(roleLon, "", lon.Describe())
 		p.point = s.twoColumns(roleLat, roleLon, lat.Read, lon.Read)
+		if s.beside[roleLat] == none && s.beside[roleLon] == none {
+			p.lat, p.lon = lat, lon
+		}
 	case byXY:
 		unit := tableUnit(system.Unit)
 		x, y := columns[roleX].Floats(unit), columns[roleY].Floats(unit)
@@ -104,10 +109,35 @@ func (s *sheet) oneColumn(pairs *value.PairReader) func(*format.Record) (geo.Poi
 	}
 }
 
+// pointAt returns the point of row i, which follows the rows that were asked for before.
+func (p *pointReader) pointAt(rows []format.Record, i int, b *placeBatch) (geo.Point, error) {
+	if p.lat == nil {
+		return p.point(&rows[i])
+	}
+	if len(b.lats) == i {
+		b.lats = p.lat.AppendPlain(b.lats, rows[i:], p.sheet.cols[roleLat])
+	}
+	if len(b.lons) == i {
+		b.lons = p.lon.AppendPlain(b.lons, rows[i:], p.sheet.cols[roleLon])
+	}
+	if i < len(b.lats) && i < len(b.lons) {
+		return geo.Point{X: b.lons[i], Y: b.lats[i]}, nil
+	}
+	point, err := p.point(&rows[i])
+	if len(b.lats) == i {
+		b.lats = append(b.lats, point.Y)
+	}
+	if len(b.lons) == i {
+		b.lons = append(b.lons, point.X)
+	}
+	return point, err
+}
+
 func (p *pointReader) read(rows []format.Record, b *placeBatch) error {
+	b.lats, b.lons = b.lats[:0], b.lons[:0]
 	for i := range rows {
 		row := &rows[i]
-		point, err := p.point(row)
+		point, err := p.pointAt(rows, i, b)
 		if err != nil {
 			return err
 		}
