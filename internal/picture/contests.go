@@ -3,6 +3,7 @@ package picture
 import (
 	"math/big"
 
+	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/decision"
 )
@@ -20,10 +21,8 @@ func (s Scene) Contests(facility int, v decision.Vote, rivals int, width float64
 	for _, t := range v.Closest[:min(len(v.Closest), rivals)] {
 		ours := style{size: 13, colour: Colour(facility), bold: true}
 		theirs := style{size: 13, colour: ink, anchor: "end"}
-		score, against := axis.Grouped(t.For.String())+" ", " "+axis.Grouped(t.Against.String())
-		room := width/2 - 6
-		c.text(0, y+13, ours.fit(score+s.Label(v.Winner), room), ours)
-		c.text(width, y+13, theirs.fit(s.Label(t.Rival), room-theirs.measure(against))+against, theirs)
+		c.text(0, y+13, score(s.Label(v.Winner), t.For, ours, width/2-6), ours)
+		c.text(width, y+13, score(s.Label(t.Rival), t.Against, theirs, width/2-6), theirs)
 
 		share := 0.5
 		if all := new(big.Rat).Add(t.For.Rat(), t.Against.Rat()); all.Sign() > 0 {
@@ -37,4 +36,10 @@ func (s Scene) Contests(facility int, v decision.Vote, rivals int, width float64
 	}
 	c.text(width/2, y+5, "half of the votes", style{size: 11, colour: muted, anchor: "middle"})
 	return c.picture(width, y+9, "The votes for "+s.Label(v.Winner)+" against its closest rivals")
+}
+
+// score writes a site with its votes. It shortens the name first.
+func score(site string, votes general.Votes, st style, room float64) string {
+	count := ": " + axis.Grouped(votes.String())
+	return st.fit(st.fit(site, room-st.measure(count))+count, room+1)
 }

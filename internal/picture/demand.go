@@ -21,7 +21,7 @@ const (
 const (
 	smallestCellMetres = 100 // as in the finest census grids
 	mostCells          = 40  // across a map; more would be specks
-	fewestCells        = 5   // across a map; fewer would show no pattern
+	fewestCells        = 3   // across a map; fewer would show no pattern
 )
 
 // A count is the people of one cell or bin.
@@ -75,7 +75,7 @@ func newGrid(people []person, sites box, smallest float64) grid {
 		g := finestGrid(people, extent.span(), smallest)
 		// Someone far away is not shown, and should not coarsen the map of the rest.
 		seen := g.extent().union(sites)
-		if g.cells == nil || g.side <= roundUp(smallest) || seen.span() >= extent.span()/2 {
+		if g.cells == nil || g.side <= cellSides.atLeast(smallest) || seen.span() >= extent.span()/2 {
 			return g
 		}
 		extent = seen
@@ -83,9 +83,11 @@ func newGrid(people []person, sites box, smallest float64) grid {
 }
 
 func finestGrid(people []person, span, smallest float64) grid {
-	g := countCells(people, roundUp(max(span/mostCells, smallest)))
-	for !mostAreShown(g.shown, g.hidden) && nextRound(g.side) <= span/fewestCells {
-		g = countCells(people, nextRound(g.side))
+	// Where rows are few, small cells would each hold one, and make only speckle.
+	across := min(max(2*math.Sqrt(float64(len(people))), mostCells/2), mostCells)
+	g := countCells(people, cellSides.atLeast(max(span/across, smallest)))
+	for !mostAreShown(g.shown, g.hidden) && cellSides.after(g.side) <= span/fewestCells {
+		g = countCells(people, cellSides.after(g.side))
 	}
 	return g
 }
@@ -93,8 +95,7 @@ func finestGrid(people []person, span, smallest float64) grid {
 func countCells(people []person, side float64) grid {
 	counts := map[point]*count[point]{}
 	for _, p := range people {
-		// Adding 0 turns a negative zero into the usual one.
-		index := point{x: math.Floor(p.at.x/side) + 0, y: math.Floor(p.at.y/side) + 0}
+		index := point{x: math.Floor(p.at.x / side), y: math.Floor(p.at.y / side)}
 		c := counts[index]
 		if c == nil {
 			c = new(count[point])

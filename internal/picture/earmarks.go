@@ -26,21 +26,23 @@ func (m *Map) Lists(lists []List, width float64) (base Picture, maps []Picture) 
 	v.border()
 	v.add(`</g></defs>`)
 	base = v.picture(0, 0, "")
+	busy := v.busy
 
 	for _, l := range lists {
 		v := newView()
+		v.busy = busy
 		v.add(`<use href="#base-map"/>`)
 		v.drawScale()
 		sites := v.sitePoints(l.Sites)
 		v.squares(sites, siteSide(len(sites), 9), Colour(l.Facility), white)
-		placed := v.placeMarkers(m.scene.listMarkers(l))
+		v.placeMarkers(m.scene.listMarkers(l))
 		v.avoid(sites)
-		for _, p := range placed {
+		for _, p := range v.marked {
 			name := style{size: 12, colour: ink, bold: p.chosen}
-			v.label(p.at, p.radius(), 3, labelLine{text: m.scene.Label(p.marker.site), style: name})
+			v.label(p.at, p.radius(), 3, labelLine{text: m.scene.Sites[p.site].Name, style: name})
 		}
-		v.drawMarkers(placed)
-		v.nameSites(l.Sites, placed, 11)
+		v.drawMarkers()
+		v.nameSites(l.Sites, 11)
 		maps = append(maps, v.picture(width, v.labels.frame.bottom, m.scene.listTitle(l)))
 	}
 	return base, maps
@@ -114,18 +116,18 @@ func (m *Map) DrawLists(lists []List, width float64) Picture {
 	if len(markers) > mostMarkers || len(markers) > 2*len(sites) {
 		markers = slices.DeleteFunc(markers, func(m marker) bool { return !m.built })
 	}
-	placed := v.placeMarkers(markers)
+	v.placeMarkers(markers)
 	v.avoid(sites)
 	named := map[int]bool{}
-	for _, p := range placed {
-		site := p.marker.site
+	for _, p := range v.marked {
+		site := p.site
 		if !named[site] {
 			name := labelLine{text: m.scene.Label(site), style: style{size: 12, colour: ink}}
 			named[site] = v.label(p.at, p.radius(), 3, name)
 		}
 	}
-	v.drawMarkers(placed)
-	v.nameSites(m.allSites(), placed, 12)
+	v.drawMarkers()
+	v.nameSites(m.allSites(), 12)
 
 	var shown []key
 	for i, l := range lists {

@@ -114,3 +114,38 @@ func spread(wanted, widths []float64, room float64) []float64 {
 	}
 	return middles
 }
+
+// A density records where lines run, so that labels can keep off them.
+type density struct {
+	columns int
+	crossed []bool
+}
+
+// densityCell is the side of a density's cells, in pixels.
+const densityCell = 4
+
+func newDensity(width, height float64) *density {
+	columns := int(width/densityCell) + 1
+	return &density{columns: columns, crossed: make([]bool, columns*(int(height/densityCell)+1))}
+}
+
+// add records a segment, which lies inside the frame.
+func (d *density) add(from, to point) {
+	parts := math.Ceil(from.distance(to) / densityCell)
+	for part := 0.5; part < parts; part++ {
+		p := from.toward(to, part/parts)
+		d.crossed[int(p.y/densityCell)*d.columns+int(p.x/densityCell)] = true
+	}
+}
+
+// in counts the cells that lines cross in a box, which lies inside the frame.
+func (d *density) in(b box) (cells int) {
+	for row := int(b.top / densityCell); row <= int(b.bottom/densityCell); row++ {
+		for column := int(b.left / densityCell); column <= int(b.right/densityCell); column++ {
+			if d.crossed[row*d.columns+column] {
+				cells++
+			}
+		}
+	}
+	return cells
+}

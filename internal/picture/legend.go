@@ -13,28 +13,58 @@ func swatch(text string, side float64, fill, outline string) key {
 	}}
 }
 
+// The measures of a legend, in pixels.
+const (
+	keyHeight   = 22
+	symbolWidth = 24
+	keyGap      = 10
+)
+
+var keyStyle = style{size: 12, colour: ink}
+
+func (k key) indent() float64 {
+	if k.draw == nil {
+		return 0
+	}
+	return symbolWidth
+}
+
+func (k key) width() float64 { return k.indent() + keyStyle.measure(k.text) }
+
+func (c *canvas) key(x, y, room float64, k key) {
+	if k.draw != nil {
+		k.draw(c, x+symbolWidth/2-1, y+keyHeight/2)
+	}
+	c.text(x+k.indent(), y+keyHeight/2+4, keyStyle.fit(k.text, room-k.indent()), keyStyle)
+}
+
 // legend sets keys in rows below y, and returns where they end.
 func (c *canvas) legend(y, width float64, keys []key) float64 {
-	const rowHeight, symbolWidth, gap = 22, 24, 10
 	if len(keys) == 0 {
 		return y
 	}
-	st := style{size: 12, colour: ink}
 	x := 0.0
 	for _, k := range keys {
-		indent := 0.0
-		if k.draw != nil {
-			indent = symbolWidth
+		if x > 0 && x+k.width() > width {
+			x, y = 0, y+keyHeight
 		}
-		text := st.fit(k.text, width-indent)
-		if x+indent+st.measure(text) > width && x > 0 {
-			x, y = 0, y+rowHeight
-		}
-		if k.draw != nil {
-			k.draw(c, x+symbolWidth/2-1, y+rowHeight/2)
-		}
-		c.text(x+indent, y+rowHeight/2+4, text, st)
-		x += indent + st.measure(text) + gap
+		c.key(x, y, width, k)
+		x += k.width() + keyGap
 	}
-	return y + rowHeight
+	return y + keyHeight
+}
+
+// legendColumns is like legend, but aligns the keys, to be read down each column.
+func (c *canvas) legendColumns(y, width float64, keys []key) float64 {
+	widest := 1.0
+	for _, k := range keys {
+		widest = max(widest, k.width())
+	}
+	columns := max(int((width+keyGap)/(widest+keyGap)), 1)
+	rows := (len(keys) + columns - 1) / columns
+	pitch := (width + keyGap) / float64(columns)
+	for i, k := range keys {
+		c.key(float64(i/rows)*pitch, y+float64(i%rows*keyHeight), pitch-keyGap, k)
+	}
+	return y + float64(rows*keyHeight)
 }

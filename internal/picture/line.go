@@ -104,7 +104,8 @@ func (d *lineDrawing) finish(title string) Picture {
 	d.y = d.scale(d.Axis, d.frame, d.y)
 	markers := d.markers()
 	markers[0].optimal = true // on a line, the optimum always has its row
-	d.y = d.legend(d.y+2, width, slices.Concat(d.symbolKeys(markers), d.keys))
+	d.y = d.legend(d.y+2, width, d.symbolKeys(markers))
+	d.y = d.legendColumns(d.y, width, d.keys)
 	d.y = d.paragraph(d.y+2, width, d.note, style{size: 11, colour: muted})
 	return d.picture(width, d.y, title)
 }

@@ -44,8 +44,9 @@ func (s Scene) lanes() []needLane {
 			members[needs] = append(members[needs], member{position: a.Place.Position(), weight: a.Weight, agent: i})
 		}
 	}
-	// The empty set stands for all, and less 1 it comes last.
-	sets := slices.SortedFunc(maps.Keys(members), func(a, b general.Set) int { return cmp.Compare(a-1, b-1) })
+	sets := slices.SortedFunc(maps.Keys(members), func(a, b general.Set) int {
+		return cmp.Or(cmp.Compare(len(s.Names(a)), len(s.Names(b))), cmp.Compare(a, b))
+	})
 	var lanes []needLane
 	for _, needs := range sets {
 		lane := needLane{colour: slate, handle: strconv.FormatUint(uint64(needs), 10), members: members[needs]}

@@ -107,8 +107,10 @@ type view struct {
 	canvas
 	*Map
 	labels layout
-	centre point   // the projected point in the middle of the frame
-	scale  float64 // pixels to a unit of length
+	marked []placedMarker
+	busy   *density // of the lines that are drawn
+	centre point    // the projected point in the middle of the frame
+	scale  float64  // pixels to a unit of length
 }
 
 // newView fits an extent into a width, with a margin and a height that suits its shape.
@@ -122,7 +124,13 @@ func (m *Map) newView(extent box, width, margin, tallest float64) *view {
 	scale := min((width-2*margin)/w, (tallest-2*margin)/h)
 	height := float64(int(max(h*scale+2*margin, tallest/2)))
 	frame := box{right: width, bottom: height}
-	return &view{Map: m, labels: layout{frame: frame}, centre: extent.middle(), scale: scale}
+	return &view{
+		Map:    m,
+		labels: layout{frame: frame},
+		busy:   newDensity(width, tallest),
+		centre: extent.middle(),
+		scale:  scale,
+	}
 }
 
 // at returns where a projected point is drawn.
@@ -175,7 +183,7 @@ func (m *Map) Draw(width float64) Picture {
 	y := v.labels.frame.bottom + 6
 	y = v.legend(y, width, slices.Concat(m.scene.symbolKeys(markers), v.lineKeys()))
 	y = v.legend(y, width, demandKeys)
-	y = v.legend(y, width, unnamed)
+	y = v.legendColumns(y, width, unnamed)
 	notes := slices.Concat(v.notes(), m.scene.Credits)
 	y = v.paragraph(y+3, width, strings.Join(notes, " "), style{size: 11, colour: muted})
 	return v.picture(width, y+2, "A map of the people and the sites")
@@ -186,7 +194,7 @@ func (m *Map) Draw(width float64) Picture {
 func (m *Map) CloseUp(width float64) Picture {
 	const (
 		crowded   = 25 // the map's span, over the distance at which symbols collide
-		leastZoom = 3
+		leastZoom = 2
 	)
 	whole, extent := m.extent().span(), noBox
 	collide := false
@@ -201,13 +209,12 @@ func (m *Map) CloseUp(width float64) Picture {
 	if !collide || extent.span() > whole/leastZoom || whole < leastZoom*fewestCells*m.smallestCell() {
 		return Picture{}
 	}
-	const margin, height = 75, 320 // the margin has room for labels
-	v := m.newView(extent, width, margin, height)
-	v.labels.frame.bottom = height
+	const margin = 70 // has room for labels
+	v := m.newView(extent, width, margin, min(280+10*float64(len(markers)), tallestMap))
 	v.background()
 	v.drawLines()
 	v.overlay()
-	return v.picture(width, height, "A closer map of the chosen sites")
+	return v.picture(width, v.labels.frame.bottom, "A closer map of the chosen sites")
 }
 
 // layers draws all that is inside the frame. It returns the legend of the people,
@@ -236,12 +243,29 @@ func (v *view) overlay() (unnamed []key) {
 	v.border()
 	v.drawScale()
 	v.drawNorth()
-	placed := v.placeMarkers(v.scene.markers())
+	v.placeMarkers(v.thinned(v.scene.markers()))
 	v.avoid(sites)
-	unnamed = v.nameMarkers(placed)
-	v.drawMarkers(placed)
-	v.nameSites(v.allSites(), placed, 12)
+	unnamed = v.nameMarkers()
+	v.drawMarkers()
+	v.nameSites(v.allSites(), 12)
 	return unnamed
+}
+
+// thinned returns the markers that get a number. Among many facilities, it draws the
+// optimum's sites as small diamonds instead.
+func (v *view) thinned(markers []marker) []marker {
+	if v.hasFewFacilities() {
+		return markers
+	}
+	markers = markers[:len(v.scene.Chosen)]
+	for f, site := range v.scene.Optimum {
+		markers[f].optimal = false
+		p := v.at(v.sites[site])
+		if !markers[f].built {
+			v.diamond(p.x, p.y, 7, slate)
+		}
+	}
+	return markers
 }
 
 // siteSide returns the size of the symbol of a site, which shrinks in a crowd.
@@ -272,8 +296,8 @@ func (v *view) notes() []string {
 
 func hiddenNote(shown, hidden truesite.Weight) string {
 	if shown == 0 {
-		return "The people are too few to be shown without giving their places away."
+		return "The people are too few to be shown without giving their places away; --per-agent shows them."
 	}
-	return "Not shown, to keep homes private: " + People(hidden) + " of the " +
-		People(shown+hidden) + " people, where few live."
+	return "Not shown, since a home might be singled out: " + People(hidden) + " of the " +
+		People(shown+hidden) + " people."
 }

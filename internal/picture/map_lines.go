@@ -90,6 +90,7 @@ func (v *view) trace(lines polylines, limit int) (p *path, length float64, ok bo
 			p.moveTo(from)
 		}
 		p.lineTo(to)
+		v.busy.add(from, to)
 		length += from.distance(to)
 		if len(p.data) > limit {
 			return nil, 0, false

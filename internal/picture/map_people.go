@@ -10,7 +10,7 @@ import (
 
 // sands shade the cells, from few people to many. They darken evenly, so they keep
 // their order in grey, and all are light enough to carry lines and labels.
-var sands = []string{"#f6ecd0", "#ecd8a2", "#dfbd72", "#c99c4a"}
+var sands = []string{"#f7efd6", "#efdfb0", "#e4c886", "#d3ab5c"}
 
 // classes returns round weights that part the cells into shades.
 func (g grid) classes() []truesite.Weight {
@@ -19,14 +19,14 @@ func (g grid) classes() []truesite.Weight {
 		weights = append(weights, c.weight)
 	}
 	slices.Sort(weights)
-	least, most := weights[0], weights[len(weights)-1]
+	least, most := weights[len(weights)/10], weights[len(weights)-1] // a few small ones get no shade of their own
 
 	// Equal ratios suit counts of people, which are small in most cells.
 	var breaks []truesite.Weight
 	for i := 1; i < len(sands); i++ {
 		ratio := math.Pow(float64(most)/float64(least), float64(i)/float64(len(sands)))
 		const nearest = 0.7 // so that rounding goes down about as often as up
-		round := truesite.Weight(roundUp(nearest * float64(least) * ratio))
+		round := truesite.Weight(roundNumbers.atLeast(nearest * float64(least) * ratio))
 		if least < round && round <= most {
 			breaks = append(breaks, round)
 		}
@@ -92,31 +92,40 @@ func (v *view) drawPeople() []key {
 
 	people := slices.Clone(v.people)
 	slices.SortStableFunc(people, func(a, b person) int { return cmp.Compare(b.weight, a.weight) })
-	heaviest := people[0].weight
-	largest, text := min(v.labels.frame.width()/40, 160/math.Sqrt(float64(len(people)))), "People"
-	if heaviest == people[len(people)-1].weight {
-		largest = min(largest, 4)
-	} else {
+	radius, text := v.personRadius(), "People"
+	if heaviest := people[0].weight; heaviest != people[len(people)-1].weight {
 		text += ", by area; the largest circle is " + People(heaviest)
 	}
 	v.add(`<g fill-opacity="0.7">`)
 	for _, p := range people {
 		at := v.at(p.at)
-		v.circle(at.x, at.y, max(largest*math.Sqrt(float64(p.weight)/float64(heaviest)), 2.5), colour)
+		v.circle(at.x, at.y, radius(p), colour)
 	}
 	v.add(`</g>`)
 	return []key{{text: text, draw: symbol}}
 }
 
+// personRadius returns the scale of the circles of people.
+func (v *view) personRadius() func(person) float64 {
+	byWeight := func(a, b person) int { return cmp.Compare(a.weight, b.weight) }
+	heaviest := slices.MaxFunc(v.people, byWeight).weight
+	// Together the circles cover at most a sixth or so of a map.
+	largest := min(v.labels.frame.width()/40, 160/math.Sqrt(float64(len(v.people))))
+	if heaviest == slices.MinFunc(v.people, byWeight).weight {
+		largest = min(largest, 4)
+	}
+	return func(p person) float64 { return max(largest*math.Sqrt(float64(p.weight)/float64(heaviest)), 2.5) }
+}
+
 // namePeople labels the people, if they are few, where there is room.
 func (v *view) namePeople() {
 	const mostNamed = 60
-	if len(v.people) > mostNamed {
+	if len(v.people) == 0 || len(v.people) > mostNamed {
 		return
 	}
+	radius := v.personRadius()
 	for _, p := range v.people {
-		if name := v.scene.Agent(p.agent).Name; name != "" {
-			v.label(v.at(p.at), 5, 1, labelLine{text: name, style: style{size: 11, colour: amber}})
-		}
+		name := labelLine{text: v.scene.Agent(p.agent).Name, style: style{size: 11, colour: amber}}
+		v.label(v.at(p.at), radius(p), 1, name)
 	}
 }

@@ -24,12 +24,15 @@ func (m *Map) length(x float64) string {
 // drawScale draws a scale bar in the lower left corner.
 func (v *view) drawScale() {
 	frame := v.labels.frame
-	length := roundUp(frame.width() / 11 / v.scale) // from a tenth to a quarter of the frame
+	length := roundNumbers.atLeast(frame.width() / 11 / v.scale) // from a tenth to a quarter of the frame
 	left, right, y := 10.0, 10+length*v.scale, frame.bottom-9
+	st, text := style{size: 11, colour: ink}, v.length(length)
+	room := box{left: 1, top: y - 12, right: right + 8 + st.measure(text), bottom: frame.bottom - 1}
+	v.add(`<rect x="%v" y="%v" width="%v" height="%v" fill="%v" fill-opacity="0.85"/>`,
+		room.left, room.top, room.width(), room.height(), land)
 	v.add(`<path d="M%v %vv5H%vv-5" fill="none" stroke="%v" stroke-width="1.2"/>`, left, y-5, right, ink)
-	st, text := style{size: 11, colour: ink, halo: true}, v.length(length)
 	v.text(right+5, y+1, text, st)
-	v.labels.take(box{top: y - 12, right: right + 8 + st.measure(text), bottom: frame.bottom})
+	v.labels.take(room)
 }
 
 // drawNorth draws an arrow in the upper right corner, or marks a pole that is in
@@ -109,7 +112,7 @@ func (v *view) drawGridLine(line []geo.Point, name string) {
 	var lines polylines
 	lines.add(v.projection, line)
 	p, _, _ := v.trace(lines, math.MaxInt)
-	v.path(p, "none", hairline, 0.6)
+	v.path(p, "none", road, 0.3)
 
 	st := style{size: 10, colour: muted, anchor: "middle", halo: true}
 	frame := v.labels.frame
@@ -118,13 +121,16 @@ func (v *view) drawGridLine(line []geo.Point, name string) {
 	scale := box{top: frame.bottom - 24, right: frame.right/4 + 80, bottom: frame.bottom}
 	arrow := box{left: frame.right - 32, right: frame.right, bottom: 44}
 	inner := around(frame.middle(), frame.width()/2-w-1, frame.height()/2-h-1)
-	for from := range v.segments(lines) {
-		at := inner.nearest(from)
-		b := around(at, w, h)
-		if at != from && !b.meets(scale) && !b.meets(arrow) && v.labels.claim(b) {
-			v.text(at.x, at.y+3.5, name, st)
+	for from, to := range v.segments(lines) {
+		for _, end := range []point{from, to} {
+			onEdge := !frame.holds(around(end, 0.01, 0.01))
+			at := inner.nearest(end)
+			b := around(at, w, h)
+			if onEdge && !b.meets(scale) && !b.meets(arrow) && v.labels.claim(b) {
+				v.text(at.x, at.y+3.5, name, st)
+				return
+			}
 		}
-		return
 	}
 }
 

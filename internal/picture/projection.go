@@ -90,10 +90,18 @@ func (pr projection) appendLine(to []point, line []geo.Point) []point {
 	return to
 }
 
-// roundUp returns the least of 1, 2 and 5 times a power of ten that is at least x.
-func roundUp(x float64) float64 {
+// A series is the round numbers that have one of its digits before a power of ten.
+type series []float64
+
+var (
+	roundNumbers = series{1, 2, 5}
+	cellSides    = series{1, 1.5, 2, 3, 5}
+)
+
+// atLeast returns the first number of the series that is not below x.
+func (s series) atLeast(x float64) float64 {
 	exponent := int(math.Floor(math.Log10(x)))
-	for _, digit := range []float64{1, 2, 5} {
+	for _, digit := range s {
 		if round := digit * math.Pow10(exponent); round >= x {
 			return round
 		}
@@ -101,5 +109,5 @@ func roundUp(x float64) float64 {
 	return math.Pow10(exponent + 1)
 }
 
-// nextRound returns the round number after the round number x.
-func nextRound(x float64) float64 { return roundUp(1.5 * x) }
+// after returns the number that follows x in the series.
+func (s series) after(x float64) float64 { return s.atLeast(1.1 * x) }
