@@ -51,8 +51,9 @@ func (f bigFloats) minus(a, term *big.Float) *big.Float {
 	case a == nil:
 		return term.Neg(term)
 	}
-	rest := f.new().Sub(a, term)
-	if rest.Sign() == 0 || rest.MantExp(nil) < term.MantExp(nil)-f.bits()*3/4 {
+	noise := term.MantExp(nil) - f.bits()*3/4
+	rest := term.Sub(a, term)
+	if rest.Sign() == 0 || rest.MantExp(nil) < noise {
 		return nil
 	}
 	return rest
