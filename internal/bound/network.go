@@ -90,7 +90,7 @@ func (n *network) reduceCosts() error {
 	farthest := max(slices.Max(all)/n.length, 1)
 	limit := uint64(math.MaxUint64)
 	if n.Randomized {
-		limit = math.MaxInt64 // a linear program has differences of costs
+		limit = math.MaxInt64 / (2 * maxSymmetries) // a program has differences of mean costs
 	}
 	if slices.Max(n.wholeWeights()) > limit/uint64(len(n.agents))/farthest {
 		return errors.New("the positions and weights have too many digits between them; " +

@@ -3,31 +3,49 @@ package bound
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/truesite/truesite/internal/lp/sparse"
 )
 
 // A program is the linear program of a randomized game.
 //
-// Variable 0 is the ratio less 1. The others are the probabilities of outcomes
-// with a finite ratio, but for one optimal outcome at each profile, which takes
-// what they leave. So all zeros is the optimal rule, and the simplex method has
+// It ranges over the rules that have every symmetry of the game. That loses
+// nothing, since the average of a rule's images is strategyproof, and no worse.
+// So only the first of a profile's images has variables and rows of its own.
+//
+// Variable 0 is the ratio less 1. The others are the probabilities of choices
+// with a finite ratio, but for one optimal choice at each profile, which takes
+// what they leave. So all zeros is an optimal rule, and the simplex method has
 // only to mend the lies that pay under it.
 type program struct {
 	*network
 	sparse.Problem
-	optimal     []int        // the outcome of each profile that has no variable
-	variables   []int        // of each outcome at each profile, or 0 for none
+	group       []symmetry
+	draws       []draw       // of each profile
 	constraints []constraint // what each row says
+}
+
+// A draw is a lottery whose probabilities are variables.
+type draw struct {
+	choices []choice
+	rest    set // the optimal outcomes that share what the choices leave
+}
+
+// A choice is some outcomes that symmetry makes equally likely.
+type choice struct {
+	outcomes set
+	variable int // their probability together
 }
 
 // A constraint says what a row of a program stands for.
 type constraint struct {
 	kind    constraintKind
 	profile int
-	agent   int    // who might lie
-	lie     int    // her other report
-	factor  uint64 // for a ratio, the optimum that the row was multiplied by
+
+	optimum    uint64 // for isWithin, what the ratios were multiplied by
+	class      int    // for isHonest, that of the agent who might lie
+	truth, lie byte   // and her two reports
 }
 
 type constraintKind int
@@ -42,19 +60,32 @@ const (
 const maxTerms = 10_000_000
 
 func newProgram(ctx context.Context, n *network) (*program, error) {
-	p := &program{network: n}
-	p.addVariables()
-	terms := 0
+	p := &program{network: n, group: n.symmetries()}
+	p.Cost, p.Hint = []int64{1}, []float64{0}
+	var firsts []int
 	for profile := range n.profiles {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		first := len(p.Rows)
+		d, found := p.earlierDraw(profile)
+		if !found {
+			d = p.newDraw(profile)
+			firsts = append(firsts, profile)
+		}
+		p.draws = append(p.draws, d)
+	}
+
+	terms := 0
+	for _, profile := range firsts {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		start := len(p.Rows)
 		p.addLottery(profile)
 		for agent := range n.agents {
 			p.addLies(profile, agent)
 		}
-		for _, row := range p.Rows[first:] {
+		for _, row := range p.Rows[start:] {
 			terms += len(row.Terms)
 		}
 		if terms > maxTerms {
@@ -65,24 +96,41 @@ func newProgram(ctx context.Context, n *network) (*program, error) {
 	return p, nil
 }
 
-func (p *program) addVariables() {
-	p.Cost = []int64{1}
-	p.Hint = []float64{0}
-	for profile := range p.profiles {
-		optimal := -1
-		for o, r := range p.ratiosAt(profile) {
-			variable := 0
-			if r == one && optimal < 0 {
-				optimal = o
-			} else if r.finite() {
-				variable = len(p.Cost)
-				p.Cost = append(p.Cost, 0)
-				p.Hint = append(p.Hint, hint(r))
+// earlierDraw returns the draw of a profile that is the image of an earlier one.
+func (p *program) earlierDraw(profile int) (d draw, found bool) {
+	for _, s := range p.group {
+		if earlier := s.profile(p.network, profile); earlier < profile {
+			d.rest = s.set(p.draws[earlier].rest)
+			for _, c := range p.draws[earlier].choices {
+				d.choices = append(d.choices, choice{outcomes: s.set(c.outcomes), variable: c.variable})
 			}
-			p.variables = append(p.variables, variable)
+			return d, true
 		}
-		p.optimal = append(p.optimal, optimal)
 	}
+	return d, false
+}
+
+// newDraw gives a profile its variables.
+func (p *program) newDraw(profile int) (d draw) {
+	keeping := slices.DeleteFunc(slices.Clone(p.group), func(s symmetry) bool {
+		return s.profile(p.network, profile) != profile
+	})
+	for o, r := range p.ratiosAt(profile) {
+		var images set
+		for _, s := range keeping {
+			images |= only(s.outcomes[o])
+		}
+		switch {
+		case images.first() < o || !r.finite():
+		case r == one && d.rest == 0:
+			d.rest = images
+		default:
+			d.choices = append(d.choices, choice{outcomes: images, variable: len(p.Cost)})
+			p.Cost = append(p.Cost, 0)
+			p.Hint = append(p.Hint, hint(r))
+		}
+	}
+	return d
 }
 
 // hint prefers outcomes of a low ratio, also where the worst case is elsewhere.
@@ -92,20 +140,24 @@ func hint(r ratio) float64 {
 	return min(float64(r.cost)/float64(r.optimum)-1, limit)
 }
 
-func (p *program) variablesAt(profile int) []int {
-	return p.variables[profile*len(p.outcomes):][:len(p.outcomes)]
-}
-
 // add adds a row, unless it holds whatever the variables are.
 func (p *program) add(c constraint, row sparse.Row) {
-	binding := row.Limit > 0
-	for _, t := range row.Terms {
-		binding = binding || t.Coefficient < 0
-	}
-	if binding {
+	row.Terms = slices.DeleteFunc(row.Terms, func(t sparse.Term) bool { return t.Coefficient == 0 })
+	negative := func(t sparse.Term) bool { return t.Coefficient < 0 }
+	if row.Limit > 0 || slices.ContainsFunc(row.Terms, negative) {
 		p.Rows = append(p.Rows, row)
 		p.constraints = append(p.constraints, c)
 	}
+}
+
+// addTerm adds a multiple of a variable to the sum of a row.
+func addTerm(row *sparse.Row, coefficient int64, variable int) {
+	i := slices.IndexFunc(row.Terms, func(t sparse.Term) bool { return t.Variable == variable })
+	if i < 0 {
+		i = len(row.Terms)
+		row.Terms = append(row.Terms, sparse.Term{Variable: variable})
+	}
+	row.Terms[i].Coefficient += coefficient
 }
 
 // addLottery requires that a profile has a lottery, whose ratio is within the rule's.
@@ -113,44 +165,48 @@ func (p *program) addLottery(profile int) {
 	total := sparse.Row{Limit: -1}
 	var excess sparse.Row
 	var optimum uint64
-	for o, variable := range p.variablesAt(profile) {
-		if variable == 0 {
-			continue
-		}
-		total.Terms = append(total.Terms, sparse.Term{Variable: variable, Coefficient: -1})
-		if r := p.ratiosAt(profile)[o]; r != one {
+	for _, c := range p.draws[profile].choices {
+		addTerm(&total, -1, c.variable)
+		if r := p.ratiosAt(profile)[c.outcomes.first()]; r != one {
 			optimum = r.optimum
-			term := sparse.Term{Variable: variable, Coefficient: -int64(r.cost - r.optimum)}
-			excess.Terms = append(excess.Terms, term)
+			addTerm(&excess, -int64(r.cost-r.optimum), c.variable)
 		}
 	}
-	excess.Terms = append(excess.Terms, sparse.Term{Variable: 0, Coefficient: int64(optimum)})
+	addTerm(&excess, int64(optimum), 0)
 	p.add(constraint{kind: addsUp, profile: profile}, total)
-	p.add(constraint{kind: isWithin, profile: profile, factor: optimum}, excess)
+	p.add(constraint{kind: isWithin, profile: profile, optimum: optimum}, excess)
 }
 
 // addLies requires that no lie of an agent lowers her expected cost at a profile.
 func (p *program) addLies(profile, agent int) {
-	truth := int(p.reports(profile)[agent])
-	costs := p.agents[agent].costs[truth]
+	c := constraint{
+		kind:    isHonest,
+		profile: profile,
+		class:   p.agents[agent].class,
+		truth:   p.reports(profile)[agent],
+	}
+	costs := p.agents[agent].costs[c.truth]
 	for lie, there := range p.menu(profile, agent) {
-		if lie == truth {
-			continue
-		}
+		c.lie = byte(lie)
 		var row sparse.Row
-		p.addExpectedCost(&row, +1, int(there), costs)
-		p.addExpectedCost(&row, -1, profile, costs)
-		p.add(constraint{kind: isHonest, profile: profile, agent: agent, lie: lie}, row)
+		p.draws[there].addExpectedCost(&row, +1, costs)
+		p.draws[profile].addExpectedCost(&row, -1, costs)
+		p.add(c, row)
 	}
 }
 
-// addExpectedCost adds sign × the expected cost at a profile to the sum of a row.
-func (p *program) addExpectedCost(row *sparse.Row, sign int64, profile int, costs []uint64) {
-	base := int64(costs[p.optimal[profile]])
-	row.Limit -= sign * base
-	for o, variable := range p.variablesAt(profile) {
-		if more := int64(costs[o]) - base; variable != 0 && more != 0 {
-			row.Terms = append(row.Terms, sparse.Term{Variable: variable, Coefficient: sign * more})
+// addExpectedCost adds sign × the expected cost to the sum of a row. It takes the
+// costs times maxSymmetries, which keeps the mean of a choice whole.
+func (d draw) addExpectedCost(row *sparse.Row, sign int64, costs []uint64) {
+	mean := func(outcomes set) (sum int64) {
+		for o := range outcomes.each {
+			sum += int64(costs[o])
 		}
+		return sum * int64(maxSymmetries/outcomes.size())
+	}
+	base := mean(d.rest)
+	row.Limit -= sign * base
+	for _, c := range d.choices {
+		addTerm(row, sign*(mean(c.outcomes)-base), c.variable)
 	}
 }

@@ -71,16 +71,7 @@ func (p *program) lotteries(
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		lottery := slices.Repeat([]proof.Fraction{"0"}, len(p.outcomes))
-		rest := new(big.Int).Set(x.Denominator)
-		for o, variable := range p.variablesAt(profile) {
-			if variable != 0 {
-				lottery[o] = fraction(x.At(variable))
-				rest.Sub(rest, x.Numerators[variable])
-			}
-		}
-		lottery[p.optimal[profile]] = fraction(new(big.Rat).SetFrac(rest, x.Denominator))
-		own[profile] = lottery
+		own[profile] = p.draws[profile].lottery(x, len(p.outcomes))
 	}
 	lotteries := make([][]proof.Fraction, asked.profiles)
 	for profile := range lotteries {
@@ -89,67 +80,26 @@ func (p *program) lotteries(
 	return lotteries, nil
 }
 
-func fraction(r *big.Rat) proof.Fraction { return proof.Fraction(r.RatString()) }
-
-// multipliers returns the dual of a solution, for the game that was asked. Each
-// row's multiplier is shared evenly among the inequalities that it stands for.
-func (p *program) multipliers(
-	ctx context.Context, asked *network, dual sparse.Vector,
-) ([]proof.Multiplier, error) {
-	represented := make([][]int, p.profiles)
-	for profile := range asked.profiles {
-		own := p.representative(asked, profile)
-		represented[own] = append(represented[own], profile)
-	}
-
-	var multipliers []proof.Multiplier
-	unweighed := big.NewRat(1, 1) // what the ratios' weights lack of 1
-	for row, c := range p.constraints {
-		if c.kind == addsUp || dual.Numerators[row].Sign() == 0 {
-			continue
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		weight := dual.At(row)
-		if c.kind == isWithin {
-			weight.Mul(weight, new(big.Rat).SetUint64(c.factor))
-			unweighed.Sub(unweighed, weight)
-		} else {
-			weight.Mul(weight, big.NewRat(int64(truesite.Unit), int64(p.length)))
-		}
-		copies := p.inequalities(c, asked, represented[c.profile])
-		share := fraction(weight.Quo(weight, big.NewRat(int64(len(copies)), 1)))
-		for _, m := range copies {
-			m.Weight = share
-			multipliers = append(multipliers, m)
+// lottery returns the probability of each outcome under a solution.
+func (d draw) lottery(x sparse.Vector, outcomes int) []proof.Fraction {
+	lottery := slices.Repeat([]proof.Fraction{"0"}, outcomes)
+	spread := func(probability *big.Rat, among set) {
+		each := fraction(share(probability, among.size()))
+		for o := range among.each {
+			lottery[o] = each
 		}
 	}
-	if unweighed.Sign() != 0 { // then the bound is 1, which every profile proves
-		first := asked.profile(asked.reports(0))
-		multipliers = append(multipliers, proof.Multiplier{Profile: first, Weight: fraction(unweighed)})
+	rest := new(big.Int).Set(x.Denominator)
+	for _, c := range d.choices {
+		spread(x.At(c.variable), c.outcomes)
+		rest.Sub(rest, x.Numerators[c.variable])
 	}
-	return multipliers, nil
+	spread(new(big.Rat).SetFrac(rest, x.Denominator), d.rest)
+	return lottery
 }
 
-// inequalities returns those that a constraint stands for at some profiles of
-// the game that was asked, without weights.
-func (p *program) inequalities(c constraint, asked *network, profiles []int) []proof.Multiplier {
-	var all []proof.Multiplier
-	for _, profile := range profiles {
-		reports := asked.reports(profile)
-		if c.kind == isWithin {
-			all = append(all, proof.Multiplier{Profile: asked.profile(reports)})
-			continue
-		}
-		for i, x := range reports {
-			alike := p.agents[i].class == p.agents[c.agent].class && x == p.reports(c.profile)[c.agent]
-			if alike && asked.menu(profile, i) != nil {
-				m := proof.Multiplier{Profile: asked.profile(reports), Lie: asked.profile(reports)}
-				m.Lie[i] = p.agents[i].reports[c.lie]
-				all = append(all, m)
-			}
-		}
-	}
-	return all
+func fraction(r *big.Rat) proof.Fraction { return proof.Fraction(r.RatString()) }
+
+func share(whole *big.Rat, parts int) *big.Rat {
+	return new(big.Rat).Quo(whole, big.NewRat(int64(parts), 1))
 }

@@ -110,6 +110,32 @@ func TestEveryCombination(t *testing.T) {
 	}
 }
 
+// The checker knows nothing of symmetry, so it would reject a wrong use of it.
+func TestSymmetricGames(t *testing.T) {
+	for _, tt := range []struct {
+		sites, grid, needs string
+		symmetries         int
+	}{
+		{"0,4,8", "0,3,4,5,8", "F1,F2,both", 4},
+		{"0,4,8", "1,4,7", "F2,F1,F1,F2", 4},
+		{"0,0,6,6", "-1,2,4,7", "private,private", 4},
+		{"0,4,8", "0,3,4,5,8", "F1,F2,F2", 2},
+		{"0,4,8", "0,3,5", "private,private", 2},
+		{"0,0,8", "0,3,5,8", "both,both", 2},
+		{"0,0,8", "0,3,5,8", "F1,both", 1},
+	} {
+		for _, objective := range []string{"sum", "max"} {
+			g := game(objective, tt.sites, tt.grid, tt.needs)
+			g.Randomized = true
+			certified(t, g)
+			g.Anonymous = true
+			if got := len(testkit.Must(newNetwork(t.Context(), g)).symmetries()); got != tt.symmetries {
+				t.Errorf("%v has %d symmetries", tt, got)
+			}
+		}
+	}
+}
+
 // Points a millionth of the way beside a midpoint give bases that floats cannot solve.
 func TestAFineGrid(t *testing.T) {
 	g := game("sum", "0,2000000,2000000,4000000", "-1000001,-1,1,1000001,2999999", "F1,F2,both")
