@@ -81,7 +81,7 @@ func TestAgainstAScan(t *testing.T) {
 func TestColumnsKeepEveryNumber(t *testing.T) {
 	r, widths := rand.New(rand.NewPCG(4, 4)), map[[3]bool]int{}
 	for range 3000 {
-		base, step := r.Int64()>>r.IntN(64)-r.Int64()>>r.IntN(64), r.Int64()>>r.IntN(64)
+		base, step := int64(r.Uint64())>>r.IntN(64), r.Int64()>>r.IntN(64)
 		steps := []int64{1, math.MaxUint16 + 1, math.MaxUint16 + 2, math.MaxUint32 + 1, math.MaxUint32 + 2}[r.IntN(5)]
 		numbers := make([]int64, 2+r.IntN(3*packFrom))
 		for i := range numbers {
