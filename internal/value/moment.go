@@ -31,12 +31,6 @@ func (m *moment) sinceMonday() truesite.Position {
 	return truesite.Position(max(m.weekday-1, 0)) * axis.Day
 }
 
-// isUsualMoment reports whether s starts like 9:30 or 2026-12-31, as no number does.
-func isUsualMoment(s string) bool {
-	n := countDigits(s)
-	return n > 0 && n < len(s) && (s[n] == ':' || s[n] == '-')
-}
-
 // parseMoment reads a time of day, a weekday, a date, or several of them.
 func parseMoment(text string) (moment, bool) {
 	var m moment
@@ -46,23 +40,6 @@ func parseMoment(text string) (moment, bool) {
 	m = moment{}
 	ok := m.readAnyForm(format.Fold(plainText(text)))
 	return m, ok
-}
-
-// readUsual reads 14:30, 2:30 PM and the extended form of ISO 8601 without allocating.
-func (m *moment) readUsual(s string) bool {
-	const isoLength = len("2026-12-31")
-	if len(s) < isoLength || s[4] != '-' || s[7] != '-' || countDigits(s) != 4 {
-		return isUsualMoment(s) && m.readClock(s)
-	}
-	if !allDigits(s[5:7]) || !allDigits(s[8:10]) {
-		return false
-	}
-	m.dated, m.year, m.month, m.day = true, atoi(s[:4]), atoi(s[5:7]), atoi(s[8:10])
-	if len(s) == isoLength {
-		return true
-	}
-	m.iso = s[isoLength] == 'T'
-	return (m.iso || s[isoLength] == ' ') && m.readDatedClock(s[isoLength+1:])
 }
 
 func (m *moment) readDatedClock(s string) bool {
@@ -152,18 +129,7 @@ func (m *moment) readDate(s string) (rest string, ok bool) {
 		}
 	}
 	if d := yearLast.FindStringSubmatch(s); d != nil {
-		m.month, m.day, m.eitherOrder = atoi(d[1]), atoi(d[3]), true
-		m.year, m.shortYear = atoi(d[4]), len(d[4]) == 2
-		switch {
-		case m.month > 12:
-			m.facts |= dayLeads
-		case m.day > 12:
-			m.facts |= monthLeads
-		case d[2] == "." && !m.shortYear:
-			m.facts |= dottedDate | unclearDate
-		default:
-			m.facts |= unclearDate
-		}
+		m.setYearLast(d[1], d[3], d[4], d[2] == ".")
 		return s[len(d[0]):], true
 	}
 	if d := dayThenName.FindStringSubmatch(s); d != nil && monthNumber(d[2]) != 0 {
@@ -175,4 +141,20 @@ func (m *moment) readDate(s string) (rest string, ok bool) {
 		return s[len(d[0]):], true
 	}
 	return s, false
+}
+
+// setYearLast sets a date whose first two numbers may stand in either order.
+func (m *moment) setYearLast(first, second, year string, dotted bool) {
+	m.month, m.day, m.eitherOrder = atoi(first), atoi(second), true
+	m.year, m.shortYear = atoi(year), len(year) == 2
+	switch {
+	case m.month > 12:
+		m.facts |= dayLeads
+	case m.day > 12:
+		m.facts |= monthLeads
+	case dotted && !m.shortYear:
+		m.facts |= dottedDate | unclearDate
+	default:
+		m.facts |= unclearDate
+	}
 }

@@ -42,7 +42,7 @@ func IsPair(text string) bool {
 // parsePair reads two coordinates, and returns what they show of the decimal mark.
 func parsePair(text string) (pair, facts, bool) {
 	var p pair
-	if !p.readDecimals(text) && !p.readAnyForm(plainText(text)) {
+	if !p.readDecimals(text) && !p.readUsualWKT(text) && !p.readAnyForm(plainText(text)) {
 		return pair{}, 0, false
 	}
 	if p.xFirst { // WKT has a decimal point in every country
