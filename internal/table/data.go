@@ -62,7 +62,8 @@ func (t *Table) Data(ctx context.Context, use Use) (*Data, error) {
 		return d, nil
 	}
 	for _, r := range t.titles {
-		if r.Width() == len(t.Columns) && t.isValue(r.Cell(use.Place)) && !isCaption(r) && !isKeyed(r) {
+		if r.Width() == len(t.Columns) && t.isValue(r.Cell(use.Place)) && !isCaption(r) &&
+			!isKeyed(r) {
 			return nil, d.Errorf(r.Line,
 				"this looks like data, but the header is below it; move the header to the top")
 		}
@@ -145,14 +146,16 @@ func (d *Data) admit(r format.Record) (bool, error) {
 		}
 	}
 	if width := r.Width(); width > len(d.table.Columns) {
-		return false, d.Errorf(r.Line, "the row has %d cells and the header %d, so %s has no column; "+
-			"add a header for it, or put quotes round a value that holds the separator",
+		return false, d.Errorf(r.Line,
+			"the row has %d cells and the header %d, so %s has no column; "+
+				"add a header for it, or put quotes round a value that holds the separator",
 			width, len(d.table.Columns), format.Quote(r.Cells[width-1].Text))
 	}
 	for _, column := range d.used {
 		if c := r.Cell(column); c.Faulty {
 			return false, d.Errorf(r.Line, "%s under %s is not a value; correct the formula, "+
-				"or type the value in", format.Quote(c.Text), format.Quote(d.table.Columns[column].Name))
+				"or type the value in", format.Quote(c.Text),
+				format.Quote(d.table.Columns[column].Name))
 		}
 	}
 	return true, nil

@@ -104,7 +104,8 @@ func (t *Table) isGroupRow(r, below format.Record) bool {
 	if t.mergedDown(r, below) {
 		return true
 	}
-	if below.Line > r.Line+1+lineBreaks(r) || t.hasValue(r) || isComment(r) || isFootnote(firstText(r)) {
+	if below.Line > r.Line+1+lineBreaks(r) || t.hasValue(r) || isComment(r) ||
+		isFootnote(firstText(r)) {
 		return false
 	}
 	left := firstFilled(below)

@@ -115,7 +115,8 @@ func (d *Data) isNoteBelow(r format.Record, apart separation) bool {
 	case isCaption(r), isFootnote(text) && (alone || apart > together):
 		return true
 	case apart > together:
-		return (alone || !d.table.hasValue(r)) && (apart == afterEnd || isPhrase || words > sentenceWords)
+		return (alone || !d.table.hasValue(r)) &&
+			(apart == afterEnd || isPhrase || words > sentenceWords)
 	case firstFilled(r) == d.use.Place:
 		return false // somebody may have described a place in words
 	}

@@ -96,8 +96,9 @@ func (d *Data) Warnings() []string {
 	for _, s := range d.Skipped() {
 		lines[s.Kind] = append(lines[s.Kind], s.Line)
 		if s.Kind == Title {
-			warnings = append(warnings, fmt.Sprintf("%s: %s is above the table, and was read as a title",
-				d.At(s.Line), format.Quote(s.Text)))
+			warnings = append(warnings,
+				fmt.Sprintf("%s: %s is above the table, and was read as a title",
+					d.At(s.Line), format.Quote(s.Text)))
 		}
 	}
 	for _, kind := range slices.Sorted(maps.Keys(skipWarnings)) {

@@ -17,8 +17,8 @@ const (
 )
 
 // headcounts are the words that may follow a weight or a capacity.
-var headcounts = phrases("people, resident, inhabitant, household, pupil, student, passenger, pax, kg, t",
-	"einwohner, haushalte, habitant, habitante, abitanti, inwoner")
+var headcounts = phrases("people, resident, inhabitant, household, pupil, student, passenger",
+	"pax, kg, t, einwohner, haushalte, habitant, habitante, abitanti, inwoner")
 
 // headcount returns one spelling for all forms of the word after an amount.
 func headcount(word string) string {
@@ -77,7 +77,11 @@ func (c *Column) Amounts() *AmountReader {
 	if c.role == Amount && c.firstMark == 0 && c.facts.any(unclearPoint) {
 		dependsOn = largeWhole
 	}
-	return &AmountReader{style: c.style(dependsOn), counted: c.counted, description: "numbers" + c.describeMark()}
+	return &AmountReader{
+		style:       c.style(dependsOn),
+		counted:     c.counted,
+		description: "numbers" + c.describeMark(),
+	}
 }
 
 // Describe says how the cells are read.
@@ -98,7 +102,8 @@ func (r *AmountReader) Read(c Cell) (truesite.Weight, Note, error) {
 	if !ok || q.station {
 		return 0, 0, errNotANumber
 	}
-	if c.Typed && !headcounts[headcount(q.unit)] { // a number format's label, which leaves the number as it is
+	if c.Typed && !headcounts[headcount(q.unit)] {
+		// a number format's label, which leaves the number as it is
 		q.unit = ""
 	}
 	text, err := r.decimal(q)

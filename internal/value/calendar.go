@@ -43,7 +43,8 @@ func isCalendarDay(year, month, day int) bool {
 	if month < 1 || month > 12 || day < 1 {
 		return false
 	}
-	return day <= inEveryMonth || time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Day() == day
+	return day <= inEveryMonth ||
+		time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Day() == day
 }
 
 // A calendar holds what a column settles about its dates.
@@ -60,12 +61,15 @@ func (c calendar) inCentury(digits int) int { return c.century + (digits-c.centu
 // its year comes first.
 func (c calendar) yearMayLead(m *moment) bool {
 	const near, far = 1, 5 // years
-	apart := func(digits int) int { return max(c.inCentury(digits)-c.year, c.year-c.inCentury(digits)) }
+	apart := func(digits int) int {
+		return max(c.inCentury(digits)-c.year, c.year-c.inCentury(digits))
+	}
 	return c.year != 0 && m.shortYear && apart(m.month) <= near && apart(m.year) >= far &&
 		isCalendarDay(c.inCentury(m.month), m.day, m.year)
 }
 
-var errDateOrder = errors.New("could have the day or the month first, and no other date settles it; " +
+var errDateOrder = errors.New("could have the day or the month first, " +
+	"and no other date settles it; " +
 	"use --date-order dmy or --date-order mdy")
 
 // midnight returns the start of a moment's day, in seconds from 1970.
@@ -76,7 +80,8 @@ func (c calendar) midnight(m *moment) (truesite.Position, error) {
 	case c.order == yearFirst && m.shortYear:
 		year, month, day = month, day, year
 	case c.yearMayLead(m):
-		return 0, fmt.Errorf("could be in %d, like the sites, or in %d; use --date-order ymd, or else dmy or mdy",
+		return 0, fmt.Errorf("could be in %d, like the sites, or in %d; "+
+			"use --date-order ymd, or else dmy or mdy",
 			c.inCentury(m.month), c.inCentury(m.year))
 	case month == day:
 	case c.order == dayFirst:

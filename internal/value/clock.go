@@ -49,7 +49,8 @@ func (t *timeOfDay) scan(s string) (rest string, ok bool) {
 	}
 	*t = timeOfDay{since: hoursAndMinutes(atoi(s[:n]), 0), padded: s[0] == '0'}
 	s = s[n:]
-	if len(s) >= 3 && (s[0] == ':' || n <= 2 && (s[0] == '.' || s[0] == 'h')) && countDigits(s[1:]) == 2 {
+	if len(s) >= 3 && (s[0] == ':' || n <= 2 && (s[0] == '.' || s[0] == 'h')) &&
+		countDigits(s[1:]) == 2 {
 		if s[1] > '5' {
 			return s, false
 		}
@@ -164,7 +165,8 @@ func (m *moment) readZone(s string) bool {
 		hours, minutes = hours[:len(hours)-2], hours[len(hours)-2:]
 	}
 	named := len(offset) < len(s)
-	wellFormed := (len(hours) == 1 || len(hours) == 2) && (len(minutes) == 2 || minutes == "" && !colon)
+	wellFormed := (len(hours) == 1 || len(hours) == 2) &&
+		(len(minutes) == 2 || minutes == "" && !colon)
 	if !wellFormed || !allDigits(hours) || !allDigits(minutes) || atoi(minutes) > 59 {
 		return false
 	}
@@ -231,7 +233,8 @@ func (m *moment) readRange(start *timeOfDay, rest, whole string) bool {
 		return false
 	}
 	// 11:00-1:00 and 11 am-1 end at 13:00, but 23:00-1:00 on the next day.
-	if end.half == 0 && end.onDial() && !end.padded && m.end < m.clock && m.clock < m.end+12*axis.Hour {
+	if end.half == 0 && end.onDial() && !end.padded && m.end < m.clock &&
+		m.clock < m.end+12*axis.Hour {
 		m.end += 12 * axis.Hour
 	}
 	return m.clock < axis.Day && m.end <= axis.Day

@@ -132,7 +132,8 @@ func (c *Column) OpenToOneCell(o Options) bool {
 	}
 	// A column's own proof comes before --decimal, so that flag is no help.
 	mark := c.facts.any(unclearPoint|unclearComma) && !c.twice.any(decimalPoint|decimalComma)
-	order := c.facts.any(unclearDate) && !c.twice.any(dayLeads|monthLeads) && o.order == "" && c.header.order == ""
+	order := c.facts.any(unclearDate) && !c.twice.any(dayLeads|monthLeads) && o.order == "" &&
+		c.header.order == ""
 	clock := c.facts.any(dottedClock|packedClock) && !c.twice.any(notClock) &&
 		c.header.namesClock() && o.Unit == "" && !o.startsSet
 	signs := c.facts.any(crossSign) && !c.twice.any(checkSign)
@@ -223,7 +224,8 @@ func (c *Column) style(dependsOn facts) style {
 
 // takes reports whether a plain decimal can be read just as it stands.
 func (s *style) takes(p *plain, typed bool) bool {
-	return p.mark == 0 || typed && p.mark == '.' || p.mark == s.mark && !typed && !s.unseen.any(p.markFacts())
+	return p.mark == 0 || typed && p.mark == '.' ||
+		p.mark == s.mark && !typed && !s.unseen.any(p.markFacts())
 }
 
 // unclear returns err, unless rows that were not observed might settle it.
@@ -248,7 +250,8 @@ func (s *style) decimal(q quantity) (string, error) {
 		withPoint, _ := q.decimal('.')
 		withComma, _ := q.decimal(',')
 		return "", s.unclear(fmt.Errorf("could have a decimal mark or a thousands mark, "+
-			"and no other number settles it; use --decimal point or --decimal comma, to read it as %s or as %s",
+			"and no other number settles it; "+
+			"use --decimal point or --decimal comma, to read it as %s or as %s",
 			withoutZeros(withPoint), withoutZeros(withComma)))
 	}
 	text, ok := q.decimal(mark)

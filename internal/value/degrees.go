@@ -125,7 +125,8 @@ func (c *Column) Degrees() *DegreeReader {
 
 // Describe says how the cells are read.
 func (r *DegreeReader) Describe() string {
-	return "degrees" + map[byte]string{'N': " north", 'S': " south", 'E': " east", 'W': " west"}[r.hemisphere]
+	sides := map[byte]string{'N': " north", 'S': " south", 'E': " east", 'W': " west"}
+	return "degrees" + sides[r.hemisphere]
 }
 
 var (
@@ -167,7 +168,8 @@ func (r *DegreeReader) Read(c Cell) (float64, error) {
 	case a.negative && a.signed() > 0 && (!fromHeader || !r.hasPositive):
 		// Many write -74 under "Longitude (°W)" and mean the west. Only beside
 		// positive numbers is the sign sure to mean the other hemisphere.
-		return 0, r.unclear(fmt.Errorf("has a minus sign and also the hemisphere %c, so it could be %v or %v; "+
+		return 0, r.unclear(fmt.Errorf("has a minus sign and also the hemisphere %c, "+
+			"so it could be %v or %v; "+
 			"remove one of the two", a.hemisphere, -a.degrees, a.degrees))
 	}
 	return a.signed(), nil
@@ -181,7 +183,8 @@ func CheckGlobe(lat, lon float64) error {
 	case valid(lat, lon):
 		return nil
 	case valid(lon, lat):
-		return fmt.Errorf("lat %.5f, lon %.5f is not on the globe, so latitude and longitude look swapped; "+
+		return fmt.Errorf("lat %.5f, lon %.5f is not on the globe, "+
+			"so latitude and longitude look swapped; "+
 			"swap them back", lat, lon)
 	}
 	return fmt.Errorf("lat %.5f, lon %.5f is not on the globe; "+
@@ -199,7 +202,11 @@ type FloatReader struct {
 // unit, or with none given stay in the header's.
 func (c *Column) Floats(unit string) *FloatReader {
 	stated := lookupUnit(c.header.Unit)
-	r := &FloatReader{style: c.style(0), target: cmp.Or(lookupUnit(unit), stated), description: "numbers"}
+	r := &FloatReader{
+		style:       c.style(0),
+		target:      cmp.Or(lookupUnit(unit), stated),
+		description: "numbers",
+	}
 	if r.bare = cmp.Or(stated, r.target); r.bare != noUnit {
 		r.description += " in " + r.bare.String()
 	}

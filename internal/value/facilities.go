@@ -57,7 +57,8 @@ func splitFlag(list string) []string {
 // told apart in a needs cell.
 func CheckFacilities(values []string) ([]string, error) {
 	if len(values) > truesite.MaxFacilities {
-		return nil, fmt.Errorf("%d facilities are past the limit of %d", len(values), truesite.MaxFacilities)
+		return nil, fmt.Errorf("%d facilities are past the limit of %d", len(values),
+			truesite.MaxFacilities)
 	}
 	var names []string
 	taken := map[string]bool{}
@@ -66,7 +67,8 @@ func CheckFacilities(values []string) ([]string, error) {
 		key := NameKey(name)
 		switch {
 		case name == "":
-			return nil, errors.New("a facility has no name; give a count, or names as in Clinic,Library")
+			return nil, errors.New("a facility has no name; " +
+				"give a count, or names as in Clinic,Library")
 		case taken[key] || wordsForAll[key] || wordsForBoth[key]:
 			return nil, fmt.Errorf("%s cannot name one facility, as it already has a meaning; "+
 				"rename it", format.Quote(name))
@@ -77,8 +79,9 @@ func CheckFacilities(values []string) ([]string, error) {
 }
 
 var (
-	wordsForBoth = phrases("both, both of them, beide, beides, les deux, ambos, ambas, entrambi, оба, 両方")
-	wordsForAll  = phrases("all, all of them, all of the above, all of these, everything",
+	wordsForBoth = phrases("both, both of them, beide, beides, les deux, ambos, ambas, entrambi",
+		"оба, 両方")
+	wordsForAll = phrases("all, all of them, all of the above, all of these, everything",
 		"alle, alles, tous, toutes, todos, todas, tutti, tutte, все, すべて, 全部")
 )
 
@@ -174,7 +177,8 @@ func (c *catalogue) match(s string, failed map[int]bool) []mention {
 	return nil
 }
 
-var errNoFacility = errors.New("names no facility; name one, or delete the row of someone who needs none")
+var errNoFacility = errors.New("names no facility; " +
+	"name one, or delete the row of someone who needs none")
 
 // read returns the needs in a cell that is not blank.
 func (c *catalogue) read(text string) (Needs, error) {
@@ -198,7 +202,8 @@ func (c *catalogue) read(text string) (Needs, error) {
 		case err != nil:
 			return Needs{}, err
 		case again && strength != previous:
-			return Needs{}, fmt.Errorf("gives %s two strengths; keep one", format.Quote(c.names[m.facility]))
+			return Needs{}, fmt.Errorf("gives %s two strengths; keep one",
+				format.Quote(c.names[m.facility]))
 		case !again && strength > 0:
 			needs.Facilities = append(needs.Facilities, m.facility)
 			needs.Strengths = append(needs.Strengths, strength)
@@ -208,7 +213,8 @@ func (c *catalogue) read(text string) (Needs, error) {
 	if needs.Facilities == nil {
 		return Needs{}, errNoFacility
 	}
-	if !slices.ContainsFunc(needs.Strengths, func(s truesite.Weight) bool { return s != truesite.Person }) {
+	if !slices.ContainsFunc(needs.Strengths,
+		func(s truesite.Weight) bool { return s != truesite.Person }) {
 		needs.Strengths = nil
 	}
 	return needs, nil

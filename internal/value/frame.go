@@ -92,7 +92,8 @@ func (c *Column) dashIsZone() bool {
 func (f *Frame) chooseKind(sites, agents *Column) error {
 	f.Kind = axis.Number
 	first := &sites.firstTime
-	numbersFit := !sites.facts.any(notClock) && !first.dated || !sites.facts.any(notDate) && first.dated
+	numbersFit := !sites.facts.any(notClock) && !first.dated ||
+		!sites.facts.any(notDate) && first.dated
 	if sites.HasTimes() && (sites.timeIsFirst || numbersFit) {
 		f.Kind = first.kind()
 		return nil
@@ -108,7 +109,8 @@ func (f *Frame) chooseKind(sites, agents *Column) error {
 	}
 	namesClock := sites.header.namesClock() || agents.header.namesClock()
 	hasUnit := sites.header.lastUnit() != noUnit || agents.header.lastUnit() != noUnit
-	if !namesClock || hasUnit || sites.facts.any(notClock) || both.any(notClock) && !f.options.startsSet {
+	if !namesClock || hasUnit || sites.facts.any(notClock) ||
+		both.any(notClock) && !f.options.startsSet {
 		return nil
 	}
 	f.watched = clockFacts | aTime
@@ -132,7 +134,8 @@ func (f *Frame) digitsAreClock(seen facts, headerShowsForm bool) (bool, error) {
 	case headerShowsForm || f.options.startsSet || seen.any(aTime|paddedClock):
 		return true, nil
 	case seen.any(oddPacked):
-		return false, errors.New("the times could be times of day, with 130 for 1:30, or numbers; " + cure)
+		return false, errors.New("the times could be times of day, with 130 for 1:30, " +
+			"or numbers; " + cure)
 	case seen.any(typedClock) && !seen.any(oddMinutes):
 		return false, nil // halves and quarters of an hour
 	case seen.any(typedClock) || seen.any(roundQuarter) && !seen.any(oddMinutes):

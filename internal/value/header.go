@@ -50,15 +50,17 @@ var (
 		"zeit, uhrzeit, uhr, heure, horaire, hora, horario, ora, orario, tijd, tid, klo, godzina",
 		"время, 時刻, 時間, 时间")
 	// elapsedWords show that a column called time holds no times of day.
-	elapsedWords = phrases("travel, elapsed, duration, walking, walk, driving, drive, journey, decimal")
-	dateWords    = phrases("date, dates, datetime, day, yyyymmdd, datum, fecha, data, dato, дата, 日付, 日期")
-	peopleWords  = phrases("population, pop, people, persons, residents, inhabitants, households",
+	elapsedWords = phrases("travel, elapsed, duration, walking, walk, driving, drive, journey",
+		"decimal")
+	dateWords = phrases("date, dates, datetime, day, yyyymmdd, datum, fecha, data, dato",
+		"дата, 日付, 日期")
+	peopleWords = phrases("population, pop, people, persons, residents, inhabitants, households",
 		"families, pupils, students, passengers, voters, count, headcount, capacity",
 		"einwohner, bevölkerung, haushalte, personen, habitants, ménages, población, habitantes",
 		"população, popolazione, abitanti, inwoners, ludność, население, 人口")
 	// scaleWords show that a count of people may well have decimals.
-	scaleWords = phrases("thousand, thousands, million, millions, 000, 000s, 1000, 1000s, k, m, mio, tsd",
-		"share, percent, density, mean, average, per, weight, weighted")
+	scaleWords = phrases("thousand, thousands, million, millions, 000, 000s, 1000, 1000s, k, m",
+		"mio, tsd, share, percent, density, mean, average, per, weight, weighted")
 )
 
 // ParseHeader splits the text of a header.
@@ -127,7 +129,9 @@ func (h *Header) takeHemisphere(words, bracketed []string) []string {
 		}
 	}
 	// "(west negative)" explains the usual signs.
-	explains := slices.ContainsFunc(bracketed, func(w string) bool { return strings.HasPrefix(w, "neg") })
+	explains := slices.ContainsFunc(bracketed, func(w string) bool {
+		return strings.HasPrefix(w, "neg")
+	})
 	if len(found) == 1 && !explains && !strings.Contains(h.Unit, "-") {
 		h.hemisphere = found[0]
 	}

@@ -37,11 +37,14 @@ func infer(cells []Name, count int) (facilities, warnings []string, err error) {
 	in.keepListedNames()
 	in.cutStrengths()
 	if names := in.names(); len(names) > truesite.MaxFacilities {
-		return nil, nil, rowErrorf(rarest(names).Line, "the needs name more than the limit of %d facilities; "+
-			"if the column is not the needs, pass over it with --column needs=", truesite.MaxFacilities)
+		return nil, nil, rowErrorf(rarest(names).Line,
+			"the needs name more than the limit of %d facilities; "+
+				"if the column is not the needs, pass over it with --column needs=",
+			truesite.MaxFacilities)
 	}
 	for _, separator := range softJoiners {
-		if slices.ContainsFunc(cells, func(c Name) bool { return strings.Contains(c.Text, separator) }) {
+		if slices.ContainsFunc(cells,
+			func(c Name) bool { return strings.Contains(c.Text, separator) }) {
 			in.splitAt(separator, count)
 		}
 	}
@@ -195,8 +198,10 @@ func (in *inference) choose(count int) ([]string, error) {
 		in.warn("the needs name only %s, so one facility is placed; "+
 			"for two, name them with --facilities", format.Quote(found[0]))
 	case count != 0 && count != len(found):
-		return nil, rowErrorf(rarest(names).Line, "the needs name %s, which does not fit %d facilities; "+
-			"change --facilities, or pass over the needs with --column needs=", format.QuoteAll(found), count)
+		return nil, rowErrorf(rarest(names).Line,
+			"the needs name %s, which does not fit %d facilities; "+
+				"change --facilities, or pass over the needs with --column needs=",
+			format.QuoteAll(found), count)
 	}
 	if err := in.checkStrays(names); err != nil {
 		return nil, err
@@ -208,7 +213,9 @@ func (in *inference) choose(count int) ([]string, error) {
 // mayHoldJoiners reports whether some of so many names might be parts of one.
 // That is not so if there are two, or if every answer has them all.
 func (in *inference) mayHoldJoiners(names int) bool {
-	return names > 2 && slices.ContainsFunc(in.answers, func(a answer) bool { return len(a.parts) != names })
+	return names > 2 && slices.ContainsFunc(in.answers, func(a answer) bool {
+		return len(a.parts) != names
+	})
 }
 
 // repeatsAName reports whether a cell has one part twice, as "Park, Park and Ride" has.
@@ -225,7 +232,8 @@ func (in *inference) count(facilities []string) []Name {
 	for _, a := range in.answers {
 		for _, m := range c.mentions(a.Text) {
 			n := &names[m.facility]
-			*n = Name{Text: facilities[m.facility], Line: cmp.Or(n.Line, a.Line), Rows: n.Rows + a.Rows}
+			n.Text, n.Line = facilities[m.facility], cmp.Or(n.Line, a.Line)
+			n.Rows += a.Rows
 		}
 	}
 	return names
@@ -245,8 +253,9 @@ func (in *inference) checkStrays(names []Name) error {
 	for _, n := range names {
 		isRare := n.Rows <= 2 && rows >= n.Rows*n.Rows*many*len(names)
 		if isRare || n.Rows == 1 && rows > 1 && isSentence(n.Text) {
-			return rowErrorf(n.Line, "needs %s is named by only %d of %d rows, and may be a stray answer; "+
-				"correct it, or if it is a facility name them all with --facilities",
+			return rowErrorf(n.Line,
+				"needs %s is named by only %d of %d rows, and may be a stray answer; "+
+					"correct it, or if it is a facility name them all with --facilities",
 				format.Quote(n.Text), n.Rows, rows)
 		}
 	}
@@ -261,5 +270,7 @@ func isSentence(text string) bool {
 	const longestName = 5 // words, as in "Centre for arts and crafts"
 	words := Words(text)
 	return len(words) > longestName || strings.ContainsAny(text, "?@") ||
-		slices.ContainsFunc(words, func(w string) bool { return chatWords[w] && (w != "i" || w == words[0]) })
+		slices.ContainsFunc(words, func(w string) bool {
+			return chatWords[w] && (w != "i" || w == words[0])
+		})
 }

@@ -22,14 +22,16 @@ func (in *inference) splitAt(separator string, count int) {
 	words := map[string]bool{}
 	for _, name := range names {
 		pieces, unknown := known.segment(name, separator)
-		shown = shown || len(pieces) > 1 && (unknown == 0 || separator == "/" && unknown < len(pieces))
+		shown = shown || len(pieces) > 1 &&
+			(unknown == 0 || separator == "/" && unknown < len(pieces))
 		for word := range strings.SplitSeq(name, separator) {
 			words[NameKey(word)] = true
 		}
 	}
 	everyWord := count > len(names) && count == len(words)
 	// Beside a code such as health_post, no name has a space of its own.
-	codes := separator == " " && isCode(strings.Join(names, "")) && strings.Contains(strings.Join(names, ""), "_")
+	codes := separator == " " && isCode(strings.Join(names, "")) &&
+		strings.Contains(strings.Join(names, ""), "_")
 	if len(names) == count || !shown && !everyWord && !codes {
 		return
 	}
@@ -53,7 +55,8 @@ func (in *inference) splitAt(separator string, count int) {
 // warnOfSpaces points out a name that could be a list with spaces, in a column
 // where nobody seems to need two facilities.
 func (in *inference) warnOfSpaces(names []string) {
-	if in.saysAll || slices.ContainsFunc(in.answers, func(a answer) bool { return a.exact || len(a.parts) > 1 }) {
+	if in.saysAll || slices.ContainsFunc(in.answers,
+		func(a answer) bool { return a.exact || len(a.parts) > 1 }) {
 		return
 	}
 	known := newCatalogue(names)
@@ -209,7 +212,8 @@ func findPair(answers []answer) []string {
 					found = pair
 				case NameKey(found[0]) != NameKey(pair[0]) || NameKey(found[1]) != NameKey(pair[1]):
 					return nil
-				case cmp.Or(compareSpellings(pair[0], found[0]), compareSpellings(pair[1], found[1])) < 0:
+				case cmp.Or(compareSpellings(pair[0], found[0]),
+					compareSpellings(pair[1], found[1])) < 0:
 					found = pair
 				}
 			}

@@ -140,7 +140,8 @@ func (r *lengthReader) unitOf(q quantity, beside string) (string, error) {
 	u := cmp.Or(written, other)
 	switch {
 	case beside != "" && other == noUnit && beside != r.target:
-		return "", fmt.Errorf("has the unknown unit %s; use one such as m, km, mi or min", format.Quote(beside))
+		return "", fmt.Errorf("has the unknown unit %s; use one such as m, km, mi or min",
+			format.Quote(beside))
 	case other != noUnit && u != other:
 		return "", fmt.Errorf("is in %s, but its unit is given as %s; "+
 			"keep one of the two", u, format.Quote(beside))
@@ -175,7 +176,8 @@ func fromDottedMileage(numeral string) (quantity, error) {
 // describe says how the column's numbers are read.
 func (r *lengthReader) describe(c *Column) string {
 	written := c.facts.units()
-	if r.bareIsClear && r.bare != "" && !slices.Contains(written, r.bare) && (written == nil || c.header.Unit != "") {
+	if r.bareIsClear && r.bare != "" && !slices.Contains(written, r.bare) &&
+		(written == nil || c.header.Unit != "") {
 		written = append(written, r.bare)
 	}
 	text := "numbers"
@@ -242,7 +244,8 @@ func (r *DistanceReader) readTravelTime(text string) (truesite.Position, Note, e
 	m, ok := parseMoment(text)
 	switch {
 	case !ok || m.dated || m.weekday != 0 || m.zoned || m.span != noSpan || m.facts.any(withHalf):
-		return 0, 0, errors.New("is not a distance or a travel time; write one such as 12.5, 12.5 km or 25 min")
+		return 0, 0, errors.New("is not a distance or a travel time; " +
+			"write one such as 12.5, 12.5 km or 25 min")
 	case r.lengths.unseen.any(aTime):
 		return 0, 0, ErrUnsettled
 	case strings.Count(text, ":") == 1 && r.header.minutes:

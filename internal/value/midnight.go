@@ -58,7 +58,8 @@ func (f *Frame) CheckMidnight(u *TimesInUse) error {
 		}
 		day := weekdayNames[min((middle+gap/2)/axis.Day, 6)][:3]
 		return fmt.Errorf("the days lie on both sides of Sunday night; "+
-			"use --day-starts %s if the week starts on that day, or --day-starts mon if it starts on Monday", day)
+			"use --day-starts %s if the week starts on that day, "+
+			"or --day-starts mon if it starts on Monday", day)
 	}
 	// Opening hours leave a night of eight hours or more, and have no break of six.
 	const shortestNight, longestBreak = 8 * axis.Hour, 6 * axis.Hour
@@ -69,6 +70,8 @@ func (f *Frame) CheckMidnight(u *TimesInUse) error {
 		return nil
 	}
 	return fmt.Errorf("the times %s and %s lie on both sides of midnight; "+
-		"use --day-starts %s if the early ones belong to the night after, or --day-starts 0:00 if all are in one day",
-		f.Position(last), f.Position(first), axis.Axis{Kind: axis.Clock}.Tick(middle/axis.Hour*axis.Hour))
+		"use --day-starts %s if the early ones belong to the night after, "+
+		"or --day-starts 0:00 if all are in one day",
+		f.Position(last), f.Position(first),
+		axis.Axis{Kind: axis.Clock}.Tick(middle/axis.Hour*axis.Hour))
 }

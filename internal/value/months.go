@@ -30,7 +30,8 @@ var (
 	}
 	// shortWeekdays has the two-letter forms of English and German.
 	shortWeekdays = map[string]int8{
-		"mo": 1, "tu": 2, "di": 2, "we": 3, "mi": 3, "th": 4, "do": 4, "fr": 5, "sa": 6, "su": 7, "so": 7,
+		"mo": 1, "tu": 2, "di": 2, "we": 3, "mi": 3, "th": 4, "do": 4, "fr": 5, "sa": 6, "su": 7,
+		"so": 7,
 	}
 
 	months   = abbreviations(monthNames)

@@ -15,7 +15,8 @@ import (
 const MaxNeedCells = 1 << 16
 
 // ErrTooManyNeeds says that a column has more than [MaxNeedCells] different texts.
-var ErrTooManyNeeds = fmt.Errorf("the needs column is past the limit of %d different entries", MaxNeedCells)
+var ErrTooManyNeeds = fmt.Errorf("the needs column is past the limit of %d different entries",
+	MaxNeedCells)
 
 // A Name is a text that people wrote.
 type Name struct {
@@ -88,7 +89,9 @@ func (c *NeedsColumn) Texts() []Name {
 	for cell := range maps.Values(c.cells) {
 		cells = append(cells, *cell)
 	}
-	slices.SortFunc(cells, func(a, b Name) int { return cmp.Or(a.Line-b.Line, cmp.Compare(a.Text, b.Text)) })
+	slices.SortFunc(cells, func(a, b Name) int {
+		return cmp.Or(a.Line-b.Line, cmp.Compare(a.Text, b.Text))
+	})
 	return cells
 }
 

@@ -26,7 +26,8 @@ var (
 func parseQuantity(c Cell) (quantity, bool) {
 	if c.Typed {
 		numeral, unit, _ := strings.Cut(c.Text, " ")
-		return quantity{numeral: numeral, unit: unit, typed: true}, quantity{numeral: numeral}.valid('.')
+		isValid := quantity{numeral: numeral}.valid('.')
+		return quantity{numeral: numeral, unit: unit, typed: true}, isValid
 	}
 	s := strings.TrimPrefix(plainText(c.Text), "'") // a spreadsheet's mark for text
 	if strings.LastIndexByte(s, '+') > 0 {
@@ -84,7 +85,8 @@ func fromMileage(sign, miles, part, fraction, partUnit string) (quantity, bool) 
 		return quantity{numeral: yards, unit: "yd", typed: true}, atoi(part) < yardsPerMile
 	}
 	const chainInMiles, itsDecimals = 125, 4 // 0.0125
-	numeral := fmt.Sprintf("%s%s.%0*d", sign, miles, itsDecimals+len(fraction), atoi(part+fraction)*chainInMiles)
+	numeral := fmt.Sprintf("%s%s.%0*d", sign, miles, itsDecimals+len(fraction),
+		atoi(part+fraction)*chainInMiles)
 	return quantity{numeral: numeral, unit: "mi", typed: true}, atoi(part) < chainsPerMile
 }
 
@@ -140,7 +142,8 @@ func ungroup(s string) (string, bool) {
 	mark := s[countDigits(s):][:1]
 	groups := strings.Split(s, mark)
 	first, last := groups[0], groups[len(groups)-1]
-	ok := strings.ContainsAny(mark, ".,' ") && first != "" && len(first) <= 3 && first[0] != '0' && len(last) == 3
+	ok := strings.ContainsAny(mark, ".,' ") && first != "" && len(first) <= 3 && first[0] != '0' &&
+		len(last) == 3
 	for _, g := range groups[1 : len(groups)-1] {
 		ok = ok && (len(g) == 3 || len(g) == 2 && mark == ",")
 	}

@@ -96,7 +96,8 @@ func (p *pair) readAnyForm(s string) bool {
 	for _, separator := range []string{";", ", ", " ", ","} {
 		parts := strings.Split(s, separator)
 		// Without a decimal mark, 52,1 and 1 200 are single numbers, and 49 30 20 is one angle.
-		apart := len(parts) == 2 && (separator == ";" || separator == ", ") || strings.ContainsAny(parts[0], ".,°")
+		apart := len(parts) == 2 && (separator == ";" || separator == ", ") ||
+			strings.ContainsAny(parts[0], ".,°")
 		if apart && p.readParts(parts) {
 			return true
 		}
@@ -117,7 +118,8 @@ func (p *pair) readParts(parts []string) bool {
 	var firstOK, secondOK bool
 	p.first, firstOK = parseAngle(format.Trim(parts[0]))
 	p.second, secondOK = parseAngle(format.Trim(parts[1]))
-	sameAxis := p.first.isLatitude() && p.second.isLatitude() || p.first.isLongitude() && p.second.isLongitude()
+	sameAxis := p.first.isLatitude() && p.second.isLatitude() ||
+		p.first.isLongitude() && p.second.isLongitude()
 	return firstOK && secondOK && !sameAxis
 }
 
@@ -132,8 +134,12 @@ type PairReader struct {
 // plane x is, unless the header or the cell says otherwise.
 func (c *Column) Pairs(planar bool) *PairReader {
 	words := Words(c.text)
-	x := slices.IndexFunc(words, func(w string) bool { return w == "x" || w == "lng" || strings.HasPrefix(w, "lon") })
-	y := slices.IndexFunc(words, func(w string) bool { return w == "y" || strings.HasPrefix(w, "lat") })
+	x := slices.IndexFunc(words, func(w string) bool {
+		return w == "x" || w == "lng" || strings.HasPrefix(w, "lon")
+	})
+	y := slices.IndexFunc(words, func(w string) bool {
+		return w == "y" || strings.HasPrefix(w, "lat")
+	})
 	r := &PairReader{style: c.style(0), planar: planar, xFirst: planar}
 	if x >= 0 && y >= 0 {
 		r.xFirst = x < y

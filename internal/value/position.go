@@ -40,7 +40,10 @@ func (f *Frame) Positions(c, other *Column) *PositionReader {
 	if f.seconds {
 		r.lengths = c.lengths("", "", true, timeFacts&^clockFacts)
 	}
-	r.calendar = calendar{order: cmp.Or(f.options.order, c.header.order, c.firstOrder), century: f.century}
+	r.calendar = calendar{
+		order:   cmp.Or(f.options.order, c.header.order, c.firstOrder),
+		century: f.century,
+	}
 	if f.options.order == "" && c.header.order == "" {
 		r.calendar.year = f.year
 	}
@@ -129,7 +132,8 @@ func (r *PositionReader) Read(c Cell) (truesite.Position, Note, error) {
 	case r.lengths.unseen.any(aTime):
 		return 0, 0, ErrUnsettled
 	}
-	return 0, 0, errors.New("is a time, but the first site is a number; give all positions in one form")
+	return 0, 0, errors.New("is a time, but the first site is a number; " +
+		"give all positions in one form")
 }
 
 func (r *PositionReader) readTime(c Cell) (truesite.Position, Note, error) {
@@ -221,7 +225,8 @@ func (r *PositionReader) fromNumber(m *moment, p *plain, u unit, typed bool) err
 		return r.errWrongForm()
 	case !shown.any(dottedClock|packedClock) && u != hour && !f.digits && !r.seen.any(dottedClock):
 		return r.lengths.unclear(r.errWrongForm())
-	case shown.any(dottedClock) && r.seen.any(typedClock|notClock) && !f.digits && !f.options.startsSet:
+	case shown.any(dottedClock) && r.seen.any(typedClock|notClock) && !f.digits &&
+		!f.options.startsSet:
 		return errors.New("could be hours and minutes, or hours with decimals; " +
 			"write it with a colon, or use --day-starts 0:00 if 9.50 is 9:50")
 	}
@@ -250,16 +255,19 @@ func (r *PositionReader) check(m *moment) error {
 	case m.dated != f.isDated() || f.Kind == axis.Week && m.weekday == 0:
 		return r.errWrongForm()
 	case !m.dated && m.weekday != 0 && f.Kind != axis.Week:
-		return errors.New("has a weekday, but the first site has none; give one for all times or for none")
+		return errors.New("has a weekday, but the first site has none; " +
+			"give one for all times or for none")
 	case m.zoned != f.zoned && m.span != noSpan && f.zoned:
 		return errors.New("is a range with no time zone, but the first site has one; " +
 			"give one for all times or for none")
 	case m.zoned != f.zoned:
-		return errors.New("differs from the first site in having a time zone; give one for all times or for none")
+		return errors.New("differs from the first site in having a time zone; " +
+			"give one for all times or for none")
 	case m.eitherHalf && r.lacksHalf(m):
 		clock := axis.Axis{Kind: axis.Clock12}
 		morning := m.clock % (12 * axis.Hour)
-		return r.lengths.unclear(fmt.Errorf("could be %s or %s, as other times have AM or PM; write which",
+		return r.lengths.unclear(fmt.Errorf("could be %s or %s, as other times have AM or PM; "+
+			"write which",
 			clock.Tick(morning), clock.Tick(morning+12*axis.Hour)))
 	}
 	return nil

@@ -20,8 +20,8 @@ var nonAnswers = phrases(
 	"i dont know, i do not know, dk, idk, no idea, not sure, unsure",
 	"no answer, no response, no preference, no opinion",
 	"no comment, don't care, i don't care, don't mind, undecided",
-	"prefer not to say, prefer not to answer, refused, skipped, missing, tbd, tbc, other, others, any, either",
-	"whatever, maybe, test, true, false, dont_know, no_answer, not_applicable",
+	"prefer not to say, prefer not to answer, refused, skipped, missing, tbd, tbc, other",
+	"others, any, either, whatever, maybe, test, true, false, dont_know, no_answer, not_applicable",
 	"keine, keins, keines, nichts, nein, weiß nicht, weiss nicht",
 	"keine angabe, keine ahnung, k.a, k. a, egal, sonstiges, sonstige",
 	"aucun, aucune, rien, non, ne sais pas, ne sait pas",
@@ -56,7 +56,8 @@ func IsNonAnswer(text string) bool {
 func nonAnswerError(n Name) error {
 	return rowErrorf(n.Line, "needs %s names no facility; "+
 		"name one, or delete the row of someone who needs none; "+
-		"if it is a facility, name them all with --facilities", format.Quote(strings.TrimSuffix(n.Text, format.ListMark)))
+		"if it is a facility, name them all with --facilities",
+		format.Quote(strings.TrimSuffix(n.Text, format.ListMark)))
 }
 
 // checkNames refuses, with a [*RowError], a name that should not become a
@@ -83,9 +84,11 @@ func checkNames(names []Name) error {
 		for k := len(names) - 1; k > i; k-- {
 			other := names[k]
 			if lookAlike(words[i], words[k], slip.Rows*rareShare <= other.Rows) {
-				return rowErrorf(slip.Line, "needs %s (%s) looks like a misspelling of %s (%s, the first on line %d); "+
-					"correct it, or if both are meant, name all facilities with --facilities",
-					format.Quote(slip.Text), countRows(slip.Rows), format.Quote(other.Text), countRows(other.Rows), other.Line)
+				return rowErrorf(slip.Line,
+					"needs %s (%s) looks like a misspelling of %s (%s, the first on line %d); "+
+						"correct it, or if both are meant, name all facilities with --facilities",
+					format.Quote(slip.Text), countRows(slip.Rows), format.Quote(other.Text),
+					countRows(other.Rows), other.Line)
 			}
 		}
 	}

@@ -10,10 +10,12 @@ import (
 var (
 	ticks = phrases("1, x, y, t, yes, true, on, checked, selected, ticked, ☒, ●, +, [x]",
 		"ja, j, wahr, oui, vrai, sí, si, sì, verdadero, vero, sim, verdadeiro, waar, sant, kyllä",
-		"tak, prawda, ano, igen, da, evet, ναι, да, так, истина, はい, 是, 예, 네, نعم, כן, हाँ, ya, ndiyo")
-	crosses = phrases("0, n, f, no, false, off, unchecked, not selected, not checked, ☐, ❌, -, —, [ ], []",
-		"nein, falsch, non, faux, falso, não, nao, nee, onwaar, nej, nei, falskt, ei",
-		"nie, fałsz, ne, nem, nu, hayır, όχι, нет, ні, ложь, いいえ, 否, 아니요, لا, לא, नहीं, tidak, hapana")
+		"tak, prawda, ano, igen, da, evet, ναι, да, так, истина, はい, 是, 예, 네, نعم, כן, हाँ, ya",
+		"ndiyo")
+	crosses = phrases("0, n, f, no, false, off, unchecked, not selected, not checked, ☐, ❌, -",
+		"—, [ ], [], nein, falsch, non, faux, falso, não, nao, nee, onwaar, nej, nei, falskt, ei",
+		"nie, fałsz, ne, nem, nu, hayır, όχι, нет, ні, ложь, いいえ, 否, 아니요, لا, לא, नहीं, tidak",
+		"hapana")
 
 	// A cross-like sign is a tick in a box, but "no" beside a check or a circle.
 	checkSigns = phrases("✓, ✔, ☑, ✅, √, ○, ◯, 〇")
@@ -47,7 +49,11 @@ type StrengthReader struct {
 // Strengths settles a column of ticks, or of numbers that say how strong each
 // need is.
 func (c *Column) Strengths() *StrengthReader {
-	return &StrengthReader{amounts: c.Amounts(), header: NameKey(c.text), hasChecks: c.facts.any(checkSign)}
+	return &StrengthReader{
+		amounts:   c.Amounts(),
+		header:    NameKey(c.text),
+		hasChecks: c.facts.any(checkSign),
+	}
 }
 
 // Describe says how the cells are read.
@@ -78,7 +84,8 @@ func (r *StrengthReader) Read(c Cell) (truesite.Weight, Note, error) {
 		return 0, 0, nil
 	}
 	if q, ok := parseQuantity(c); !ok || q.unit != "" {
-		return 0, 0, errors.New("is not a tick or a strength; write yes or no, or a number such as 0.5")
+		return 0, 0, errors.New("is not a tick or a strength; " +
+			"write yes or no, or a number such as 0.5")
 	}
 	return r.amounts.Read(c)
 }

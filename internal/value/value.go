@@ -92,7 +92,8 @@ func ParseOptions(f Flags) (Options, error) {
 	switch o.order {
 	case "", dayFirst, monthFirst, yearFirst:
 	default:
-		return o, fmt.Errorf("--date-order %s is unknown; use dmy or mdy, or ymd if the year is first",
+		return o, fmt.Errorf("--date-order %s is unknown; "+
+			"use dmy or mdy, or ymd if the year is first",
 			format.Quote(f.DateOrder))
 	}
 	if f.DayStarts == "" {

@@ -32,7 +32,8 @@ func Recognise(head []byte) bool {
 
 // isRemark reports whether a text starts with a comment, or with a fence from Markdown.
 func isRemark(text string) bool {
-	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*") || strings.HasPrefix(text, "```")
+	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*") ||
+		strings.HasPrefix(text, "```")
 }
 
 // Parse reads a text in UTF-8 that holds one value.

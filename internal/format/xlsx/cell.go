@@ -45,7 +45,8 @@ func (b *Workbook) value(c cellElement) (format.Cell, error) {
 	case c.kind == "s":
 		i, err := strconv.Atoi(text)
 		if err != nil || i < 0 || i >= len(b.strings) {
-			return format.Cell{}, format.Damaged("cell "+c.reference, errors.New("its text is missing"))
+			return format.Cell{}, format.Damaged("cell "+c.reference,
+				errors.New("its text is missing"))
 		}
 		text = b.strings[i]
 	case c.kind == "b":
