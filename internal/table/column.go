@@ -9,6 +9,9 @@ import (
 	"github.com/truesite/truesite/internal/format"
 )
 
+// selectedChoice is what Qualtrics adds to a question over the one column of its choices.
+const selectedChoice = " - Selected Choice"
+
 // columns puts together what the header rows say about each column.
 func (t *Table) columns() []Column {
 	width := 0
@@ -23,6 +26,9 @@ func (t *Table) columns() []Column {
 			text := cmp.Or(groups[i], h.Cell(i).Text)
 			if text != "" && !slices.Contains(c.Parts, text) {
 				c.Parts = append(c.Parts, text)
+			}
+			if question, found := strings.CutSuffix(text, selectedChoice); found {
+				c.Parts = append(c.Parts, question)
 			}
 			if groups[i] != "" {
 				c.Group, c.Option = groups[i], t.header[level+1].Cell(i).Text
@@ -163,7 +169,8 @@ func groupByPrefix(columns []Column) {
 		splits := make([][]string, len(columns))
 		for i, c := range columns {
 			for _, part := range c.Parts {
-				if c.Group == "" && splits[i] == nil && !machineTag.MatchString(part) {
+				mayBeOption := !machineTag.MatchString(part) && !strings.HasSuffix(part, selectedChoice)
+				if c.Group == "" && splits[i] == nil && mayBeOption {
 					splits[i] = pattern.FindStringSubmatch(part)
 				}
 			}

@@ -109,6 +109,10 @@ var headers = []example{
 		name: "options in one row", file: "km,Q [A],Q [B],use/A,use/B,a/b\n1,1,0,1,0,3\n",
 		columns: "km|Q [A]<Q/A>|Q [B]<Q/B>|use/A<use/A>|use/B<use/B>|a/b",
 	},
+	{
+		name: "choices beside a text", file: "km,Q - Selected Choice,Q - Other - Text\n1,A,\n",
+		columns: "km|Q - Selected Choice|Q - Other - Text",
+	},
 	{name: "a wide table", file: "Minutes by bus\n,Mill,Quay\nAnn,3,8\nBo,4,2\n", columns: "|Mill|Quay", skipped: "1 title"},
 	{name: "no values", file: "Links\nfrom,to\na,b\nb,c\n", columns: "from|to", skipped: "1 title"},
 }

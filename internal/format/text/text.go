@@ -85,7 +85,7 @@ func declaredSeparator(s *format.Source) (byte, bool) {
 	head, _ := s.Head(int64(len(`"sep=;"` + "\n"))) // an error is met again in the rows
 	line, _, _ := strings.Cut(strings.ReplaceAll(string(head), "\r", "\n"), "\n")
 	separator, found := strings.CutPrefix(strings.Trim(line, `"`), "sep=")
-	if !found || len(separator) != 1 || !strings.Contains("\t;|,:^~", separator) {
+	if !found || len(separator) != 1 || !strings.ContainsAny(separator, "\t;|,:^~") {
 		return 0, false
 	}
 	return separator[0], true

@@ -228,7 +228,12 @@ func TestRowsAllocateNothing(t *testing.T) {
 	const n = 20_000
 	table := newTable(rows(n, "%.3f,\"%s,\n\"\"a\"\"\", %d\r\n"), ',', 1024)
 	allocations := testing.AllocsPerRun(1, func() {
+		read := 0
 		for cursor := table.Cursor(); cursor.Next(); {
+			read++
+		}
+		if read != n {
+			t.Errorf("read %d rows of %d", read, n)
 		}
 	})
 	if allocations > n/100 {

@@ -106,7 +106,7 @@ func customStyle(code string) style {
 			s.date = true
 		case lower == "[$-f400]" || lower == "[$-x-systime]" || lower == "am/pm" || lower == "a/p":
 			s.clock = true
-		case lower == "general" || strings.Contains("0#?", token):
+		case lower == "general" || token == "0" || token == "#" || token == "?":
 			between = between || digits && hasLetter(literal.String()[beforeDigits:])
 			digits, beforeDigits, s.thousands = true, literal.Len(), 0
 		case token == ",":
