@@ -2,7 +2,6 @@ package route
 
 import (
 	"fmt"
-	"math"
 	"sort"
 
 	"github.com/truesite/truesite/internal/geo"
@@ -14,6 +13,7 @@ type Line struct {
 	frame
 	vertices []geo.Vector
 	along    []float64 // the distance from the start to each vertex
+	longest  float64   // the greatest span of a segment
 	segments []capsule
 	tree     []capsule // of runs of segments; see build
 	grid     grid
@@ -32,6 +32,7 @@ func (f *frame) newLine(vertices []geo.Vector) *Line {
 	}
 	for i := range n {
 		l.along[i+1] = l.along[i] + f.length(geo.Chord(vertices[i], vertices[i+1]))
+		l.longest = max(l.longest, l.span(i))
 	}
 	l.build(0, n)
 	l.grid = l.newGrid()
@@ -70,7 +71,7 @@ func (l *Line) Project(p Point) (along, offset float64) {
 	if c == (cell{}) {
 		return l.project(v, len(l.segments))
 	}
-	s := search{line: l, p: v, least: math.Inf(1)}
+	s := l.newSearch(v, len(l.segments))
 	s.scan(c[0])
 	if c[1] != 0 {
 		s.scan(c[1])
@@ -80,7 +81,7 @@ func (l *Line) Project(p Point) (along, offset float64) {
 
 // project looks only at the first n segments.
 func (l *Line) project(p geo.Vector, n int) (along, offset float64) {
-	s := search{line: l, p: p, limit: n, least: math.Inf(1)}
+	s := l.newSearch(p, n)
 	s.visit(0, len(l.segments))
 	return s.result()
 }

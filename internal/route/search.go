@@ -71,6 +71,10 @@ type search struct {
 	foot    geo.Vector
 }
 
+func (l *Line) newSearch(p geo.Vector, limit int) search {
+	return search{line: l, p: p, limit: limit, least: math.Inf(1)}
+}
+
 // try measures one segment.
 func (s *search) try(i int) {
 	foot := s.line.system.Surface().Nearest(s.p, s.line.vertices[i], s.line.vertices[i+1])
@@ -115,41 +119,3 @@ func (s *search) result() (along, offset float64) {
 
 // tolerance is a chord well above both same and any error of rounding.
 const tolerance = 8 * same
-
-// scan searches a run of segments, and measures only one or two. Along a segment
-// of length L, the squared chord to p curves no more than t² does. So it is at
-// least (1−t)A + tB − t(1−t)L², where A and B are its values at the ends.
-func (s *search) scan(r run) {
-	first, count := r.bounds()
-	vertices, along := s.line.vertices[first:][:count+1], s.line.along[first:][:count+1]
-
-	// The bits of floats that are not negative are in their order, and the least
-	// of two integers takes no branch. The lowest bits make room for the index.
-	var squares [maxRun + 1]float64
-	least := uint64(math.MaxUint64)
-	for i, v := range vertices {
-		d := s.p.Minus(v)
-		squares[i&maxRun] = d.Dot(d)
-		least = min(least, math.Float64bits(d.Dot(d))&^maxRun|uint64(i))
-	}
-	likely := int(least & maxRun)
-	if likely == count || likely > 0 && squares[likely-1] < squares[likely+1] {
-		likely--
-	}
-	s.try(first + likely)
-
-	perLength := s.line.perLength()
-	bound := (s.least + tolerance) * (s.least + tolerance)
-	for i := range count {
-		a, b := squares[i&maxRun], squares[(i+1)&maxRun]
-		length := (along[i+1]-along[i])*perLength + tolerance
-		curve := length * length
-		if a+b-math.Abs(a-b) > 2*bound+curve/2 || i == likely {
-			continue
-		}
-		t := min(max((a-b+curve)/(2*curve), 0), 1)
-		if (1-t)*a+t*b-t*(1-t)*curve <= bound {
-			s.try(first + i)
-		}
-	}
-}

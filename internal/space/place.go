@@ -62,6 +62,29 @@ func (s *Space) Locate(p geo.Point) (place Place, offset Length, ok bool) {
 	return Place{}, 0, false
 }
 
+// LocateAll is [Space.Locate] for many points, and on a route it is faster. It
+// returns the index of the first point that has no place, or len(points). The
+// places and the offsets before that are set.
+func (s *Space) LocateAll(points []geo.Point, places []Place, offsets []Length) int {
+	if s.route == nil {
+		for i, p := range points {
+			var ok bool
+			if places[i], offsets[i], ok = s.Locate(p); !ok {
+				return i
+			}
+		}
+		return len(points)
+	}
+	n := 0
+	for n < len(points) && s.system.Surface().Contains(points[n]) {
+		n++
+	}
+	s.route.ProjectAll(points[:n], func(i int, along, offset float64) {
+		places[i], offsets[i] = AtPosition(s.round(along)), s.round(offset)
+	})
+	return n
+}
+
 // Point returns the coordinates of a place, if the space has any. On a route or
 // a network that is the point where it joined.
 func (s *Space) Point(p Place) (geo.Point, bool) {

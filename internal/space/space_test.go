@@ -276,6 +276,28 @@ func TestKeptVectorsChangeNoDistance(t *testing.T) {
 	}
 }
 
+func TestLocateAll(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	points := make([]geo.Point, 60_000) // enough for the route to work out its cells
+	for i := range points {
+		points[i] = geo.Point{X: r.Float64(), Y: r.Float64()}
+	}
+	const bad = 59_001
+	points[bad].Y = 91
+	line := testkit.Must(route.Join(geo.System{}, [][]geo.Point{points[:20]}, 0, false))
+	for _, s := range []*Space{NewRoute(line), NewSurface(geo.System{})} {
+		places, offsets := make([]Place, len(points)), make([]Length, len(points))
+		if n := s.LocateAll(points, places, offsets); n != bad {
+			t.Errorf("stopped at point %d", n)
+		}
+		for i, p := range points[:bad] {
+			if place, offset, _ := s.Locate(p); place != places[i] || offset != offsets[i] {
+				t.Fatalf("point %d has another place on a %s", i, s.Kind())
+			}
+		}
+	}
+}
+
 func TestNumbers(t *testing.T) {
 	var b TableBuilder
 	testkit.Check(b.Add("Ann", "Mill", 0))
