@@ -43,6 +43,29 @@ func countBins(lanes []needLane, length truesite.Position) binning {
 	return b
 }
 
+// extend returns a frame that also holds the bins.
+func (b binning) extend(f Frame) Frame {
+	for _, bins := range b.lanes {
+		for start := range bins {
+			f = f.with(start).with(start + b.length)
+		}
+	}
+	return f.widened()
+}
+
+// newBinning is to a line what [newGrid] is to a map. The frames hold the sites, and
+// all that there is.
+func newBinning(lanes []needLane, a axis.Axis, sites, all Frame) binning {
+	for {
+		b := finestBinning(lanes, a, all)
+		seen := b.extend(sites)
+		if b.shown == 0 || seen.High-seen.Low >= (all.High-all.Low)/2 {
+			return b
+		}
+		all = seen
+	}
+}
+
 // finestBinning returns the shortest bins that show most of the people in a frame.
 func finestBinning(lanes []needLane, a axis.Axis, f Frame) binning {
 	var b binning
@@ -70,16 +93,15 @@ func finestBinning(lanes []needLane, a axis.Axis, f Frame) binning {
 // binnedPeople draws the lanes in aggregate, and narrows the frame to the sites and
 // the bins, so that its ends are nobody's position.
 func (d *lineDrawing) binnedPeople(lanes []needLane) {
-	b := finestBinning(lanes, d.Axis, d.frame)
-	d.frame = d.siteSpan(d.frame.Width)
+	sites := d.siteSpan(d.frame.Width)
+	b := newBinning(lanes, d.Axis, sites, d.frame)
+	d.frame = b.extend(sites)
 	var fullest truesite.Weight
 	for _, bins := range b.lanes {
-		for start, w := range bins {
-			d.frame = d.frame.with(start).with(start + b.length)
+		for _, w := range bins {
 			fullest = max(fullest, w)
 		}
 	}
-	d.frame = d.frame.widened()
 
 	for i, lane := range lanes {
 		d.laneTitle(lane)
