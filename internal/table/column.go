@@ -38,6 +38,9 @@ func (t *Table) columns() []Column {
 	headings, units := make([][]string, width), make([]string, width)
 	for i, c := range columns {
 		headings[i], units[i] = t.headings(i, c.Group)
+		if isOneOf(c.Option, totalsWords) { // under "Population", the total is the population
+			headings[i] = append(headings[i], c.Group)
+		}
 	}
 	recognises := t.recogniser(slices.Concat(headings...))
 	for i := range columns {

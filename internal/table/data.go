@@ -56,6 +56,7 @@ func (t *Table) Data(ctx context.Context, use Use) (*Data, error) {
 	use.Amounts = slices.DeleteFunc(slices.Clone(use.Amounts), isAbsent)
 	use.Needs = slices.DeleteFunc(slices.Clone(use.Needs), isAbsent)
 	use.Others = slices.DeleteFunc(slices.Clone(use.Others), isAbsent)
+	t = t.withoutPlacesInHeader(use)
 	rows := *t.Source
 	d := &Data{Table: &rows, table: t, use: use}
 	if t.Source.Header != nil { // the format itself keeps its rows apart from all else
@@ -77,6 +78,21 @@ func (t *Table) Data(ctx context.Context, use Use) (*Data, error) {
 	d.settle = sync.OnceValue(func() error { return d.judge(ctx) })
 	d.Open = func() format.Reader { return &dataReader{Reader: t.Source.Open(), data: d} }
 	return d, nil
+}
+
+// withoutPlacesInHeader gives back to the data a row that looked like labels only
+// because it names its place in words.
+func (t *Table) withoutPlacesInHeader(use Use) *Table {
+	main := slices.IndexFunc(t.header, func(h headerRow) bool { return h.role == mainRow })
+	for i := main + 1; i < len(t.header) && use.IsPlace != nil; i++ {
+		h := t.header[i]
+		if text := h.Cell(use.Place).Text; h.role == labelRow && text != "" && use.IsPlace(text) {
+			shorter := *t
+			shorter.header, shorter.start = t.header[:i], h.Line
+			return &shorter
+		}
+	}
+	return t
 }
 
 // isSmall reports whether somebody may have put a table together by hand, and

@@ -56,6 +56,23 @@ var headers = []example{
 	{name: "an unsure answer", file: "name,km,needs\nDi,the mill?,both\n" + people},
 	{name: "an answer with a unit", file: "name,km,needs\nDi,about 3 km,both\n" + people},
 	{name: "a site's name", file: "name,km,needs\nDi,Mill,both\n" + people},
+	{name: "a site's name and a rare need", file: "name,km,needs\nDi,Mill,Pool\n" + people},
+	{name: "rare choices", file: "location,needs\nOld Town,Dental care\nQuay,A\nQuay,A\n"},
+	{name: "unknown numbers", file: "name,km,population\nDi,n/a,unknown\nBo,2,3\n"},
+	{name: "labels in Japanese", file: "name,km,needs\n名前,距離,希望\n" + people, skipped: "2 labels"},
+	{name: "types", file: "name,km,population\nstring,float,integer\nBo,2,3\n", skipped: "2 labels"},
+	{
+		name: "years", file: "km,Count,\n,2010,2020\n1,5,6\n", skipped: "2 header",
+		columns: "km|2010<Count/2010>|2020<Count/2020>",
+	},
+	{
+		name: "merged cells filled in", file: "name,km,Q,Q\nname,km,A,B\nAnn,1,1,0\n", skipped: "2 header",
+		columns: "name|km|A<Q/A>|B<Q/B>",
+	},
+	{
+		name: "a group's total", file: "km,Population,\n,Men,Total\n1,5,9\n", skipped: "2 header",
+		columns: "km|Men<Population/Men>|Population<Population/Total>",
+	},
 	{name: "no answer", file: "name,km,needs\nDi,,\n" + people},
 	{
 		name: "units", file: "name,distance,population\n,m,people\nAnn,1,2\nBo,3,4\n",

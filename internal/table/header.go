@@ -161,9 +161,11 @@ func (t *Table) roleBelow(r format.Record, rest []format.Record) headerRole {
 		return subRow
 	case len(rest) == 0 || t.repeatsHeader(r) || isComment(r):
 		return notHeader
+	case t.onlyYears(r) && t.dividesGroup(r, above):
+		return subRow
 	case t.hasValue(r):
 		return notHeader
-	case isTagRow(rest[0]), t.dividesGroup(r, above), slices.ContainsFunc(r.Texts(), isAnswerKind):
+	case isTagRow(rest[0]), slices.ContainsFunc(r.Texts(), isAnswerKind):
 		return subRow
 	}
 	if again := slices.IndexFunc(rest, t.repeatsHeader); again >= 0 {
@@ -172,15 +174,26 @@ func (t *Table) roleBelow(r format.Record, rest []format.Record) headerRole {
 	return t.describingRole(r, rest)
 }
 
-// dividesGroup reports whether a row without values names the columns under a
-// shared heading. It then fills a gap in the row above, and has one where that is enough.
+var year = regexp.MustCompile(`^(19|20)\d\d$`)
+
+// onlyYears reports whether a row has no values, or only such as may head a column.
+func (t *Table) onlyYears(r format.Record) bool {
+	return !slices.ContainsFunc(r.Cells, func(c format.Cell) bool {
+		return t.isValue(c) && !year.MatchString(c.Text)
+	})
+}
+
+// dividesGroup reports whether a row names the columns under a shared heading. It
+// then fills a gap in the row above, and has one where that row is enough. Where
+// merged cells were filled in, a repeated heading stands for the gap.
 func (t *Table) dividesGroup(r, above format.Record) bool {
 	var fillsGap, leavesGap bool
 	for i := range max(r.Width(), above.Width()) {
 		upper, lower := above.Cell(i).Text, r.Cell(i).Text
 		continues := i > firstFilled(above) && r.Cell(i-1).Text != ""
-		fillsGap = fillsGap || upper == "" && lower != "" && continues
-		leavesGap = leavesGap || upper != "" && (lower == "" || isAnswerKind(lower))
+		isRepeated := upper == above.Cell(i-1).Text && lower != r.Cell(i-1).Text
+		fillsGap = fillsGap || (upper == "" || isRepeated) && lower != "" && continues
+		leavesGap = leavesGap || upper != "" && (lower == "" || lower == upper || isAnswerKind(lower))
 	}
 	return fillsGap && (leavesGap || t.options.Known(r.Texts()) > 0)
 }

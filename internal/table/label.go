@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/truesite/truesite/internal/format"
 )
@@ -15,6 +16,12 @@ const (
 	proof = 2 * hint
 )
 
+// commonAnswers are what people and programs write in any column, and no labels.
+var commonAnswers = []string{
+	"both", "all", "none", "other", "unknown", "not known", "don't know", "not sure", "no answer",
+	"missing", "n/a", "#n/a", "na", "n.a.", "k.a.", "nan", "inf", "null", "tbd", "tbc",
+}
+
 // describingRole tells a row of labels or units from a first row of data
 // without values, by how its cells differ from the rest of their columns.
 func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole {
@@ -22,6 +29,7 @@ func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole
 		return labelRow
 	}
 	evidence, onlyUnits := 0, true
+	isNewChoice := false // a rare answer is one too, so several count as one hint
 	var overValues []string
 	for i, c := range r.Cells {
 		if c.Text == "" {
@@ -37,6 +45,11 @@ func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole
 			overValues = append(overValues, c.Text)
 		}
 		evidence += t.evidenceOfLabel(c.Text, i, below)
+		isNewChoice = isNewChoice || below.repeats && !isOneOf(c.Text, commonAnswers) &&
+			!slices.ContainsFunc(words(c.Text), below.hasWord)
+	}
+	if isNewChoice {
+		evidence += hint
 	}
 	switch {
 	case evidence < proof:
@@ -56,16 +69,16 @@ func isRule(r format.Record) bool {
 }
 
 func (t *Table) evidenceOfLabel(text string, column int, below profile) int {
-	isQuestion := strings.ContainsAny(text, "?？؟") && len([]rune(text)) > len("how?")
+	isQuestion := strings.ContainsAny(text, "?？؟") && utf8.RuneCountInString(text) > len("how?")
 	echoes := t.echoesHeading(text, column)
 	hasDigit := strings.ContainsFunc(text, unicode.IsDigit)
 	switch {
 	case below.values && !hasDigit && (echoes || t.unitIn(text) != "" || t.namesPlace(text)),
 		below.values && isQuestion && wordCount(text) != 2: // "the mill?" is an answer
 		return proof
-	case isQuestion, echoes,
-		below.values && !hasDigit && wordCount(text) > 2,
-		below.repeats && wordCount(text) > 1 && !slices.ContainsFunc(words(text), below.hasWord):
+	case isOneOf(text, commonAnswers):
+		return 0
+	case isQuestion, echoes, below.values && !hasDigit && utf8.RuneCountInString(text) > 1:
 		return hint
 	}
 	return 0

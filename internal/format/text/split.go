@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"errors"
+	"strings"
 	"unicode/utf8"
 	"unsafe"
 
@@ -117,7 +118,7 @@ func (s *syntax) cell(text []byte, i int) (cell string, end, breaks int, err err
 		for !s.endsCell[text[end]] {
 			end = s.stop(text, end+1)
 		}
-		return trim(text[i:end]), end, 0, nil
+		return unguard(trim(text[i:end])), end, 0, nil
 	}
 
 	end = quoteOrControl(text, i+1)
@@ -160,6 +161,15 @@ func unescape(cell []byte) []byte {
 		}
 	}
 	return cell[:n]
+}
+
+// unguard reads ="007" as 007. Exports write that to keep Excel from dropping the zeros.
+func unguard(cell string) string {
+	inside, found := strings.CutPrefix(cell, `="`)
+	if !found || inside == "" || strings.IndexByte(inside, '"') != len(inside)-1 {
+		return cell
+	}
+	return format.Trim(inside[:len(inside)-1])
 }
 
 func trim(cell []byte) string { return format.Trim(alias(cell)) }

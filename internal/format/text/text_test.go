@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -43,7 +44,11 @@ func reference(text string, separator byte) []string {
 		case state == cellStart && b == '"':
 			state = quoted
 		case b == separator, endsLine:
-			cells = append(cells, format.Trim(string(cell)))
+			content := format.Trim(string(cell))
+			if state == bare {
+				content = format.Trim(guarded.ReplaceAllString(content, "$1"))
+			}
+			cells = append(cells, content)
 			state, cell = cellStart, nil
 			if endsLine {
 				rows = appendRow(rows, rowLine, cells)
@@ -62,6 +67,8 @@ func reference(text string, separator byte) []string {
 	}
 	return rows
 }
+
+var guarded = regexp.MustCompile(`^="([^"]*)"$`)
 
 func appendRow(rows []string, line int, cells []string) []string {
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
@@ -116,6 +123,7 @@ func checkAgainstReference(t *testing.T, text string, separator byte, block int)
 func TestBlocksAgreeWithReference(t *testing.T) {
 	pieces := []string{
 		"1.5", "Mill", "a longer name", "é", "", " ", "\t", `5"`, `47°3'12"N`, "\u00a0x", "\x01",
+		`="007"`, `="`, `="a"&"b"`,
 		`""`, `"a"`, `"a,b;c"`, "\"a\nb\"", "\"\r\n\"", `"a ""b"""`, ` "a" `, `""""`, "\"a,\n\"",
 	}
 	ends := []string{"\n", "\r\n", "\r", "\n\n"}
