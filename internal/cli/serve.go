@@ -15,14 +15,19 @@ func newServe() *cobra.Command {
 	var addr string
 	c := &cobra.Command{
 		Use:   "serve",
-		Short: "Explore decisions, and try to lie, in a browser",
-		Long: `Serve a page on which you can load your files, drag people and sites, switch the
-rule, try to lie, and download a report. It works offline, and keeps nothing.`,
+		Short: "Explore decisions on a map, and try to lie, in a browser",
+		Long: `Serve a page that opens the same files as decide, networks included, up to
+64 MiB in all. On its map you can drag people and sites, change the facilities,
+the needs and the rule, and see what a lie would bring a person. It gives
+each report, and the files from which decide repeats it.
+
+The page works offline. The server holds your files in memory until it stops.`,
 		Example: `  truesite serve
   truesite serve --addr 9000`,
 		Args: cobra.NoArgs,
 	}
-	c.Flags().StringVar(&addr, "addr", "127.0.0.1:8347", "listen on this `port`, or host:port; port 0 takes any that is free")
+	c.Flags().StringVar(&addr, "addr", "127.0.0.1:8347",
+		"listen on this `port`, or host:port; port 0 takes any that is free")
 
 	c.RunE = func(c *cobra.Command, _ []string) error {
 		if !strings.Contains(addr, ":") {

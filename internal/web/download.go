@@ -4,53 +4,68 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"mime"
-	"net/http"
 	"slices"
 
-	"github.com/truesite/truesite/internal/decision"
-	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/report"
-	"github.com/truesite/truesite/internal/report/prose"
+	"github.com/truesite/truesite/internal/web/replay"
 )
 
-// A file is an answer for the browser to save.
-type file struct {
-	name string
-	data []byte
-}
+// The downloads that are no reports.
+const (
+	instanceFormat report.Format = "instance"
+	filesFormat    report.Format = "files"
+)
 
-func (f file) send(w http.ResponseWriter) {
-	w.Header().Set("Content-Type", "application/octet-stream")
-	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": f.name}))
-	_, _ = w.Write(f.data) // a client that has gone cannot be told
-}
-
-// download returns a report, or the instance file from which the command repeats it.
+// download returns a report, or what the command needs to repeat it.
 func (s *server) download(ctx context.Context, q *query) (any, error) {
-	data, err := report.Instance(q.data).MarshalJSON()
-	instance := file{"instance.json", data}
-	switch q.Format = cmp.Or(q.Format, report.HTML); {
-	case err != nil || q.Format == "instance":
-		return instance, err
-	case !slices.Contains(report.DecisionFormats, q.Format):
-		return nil, fmt.Errorf("the format %q is unknown; use instance or one of %v", q.Format, report.DecisionFormats)
+	format := cmp.Or(q.Format, report.HTML)
+	switch {
+	case format == instanceFormat && !replay.FitsInstance(q.data):
+		return nil, errors.New("an instance file cannot hold a map of a network; use the format files")
+	case format == instanceFormat:
+		data, err := replay.Instance(ctx, q.data)
+		return replay.File{Name: replay.InstanceName, Data: data}, err
+	case format == filesFormat:
+		bundle, err := q.bundle(ctx)
+		if err != nil {
+			return nil, err
+		}
+		data, err := bundle.Zip()
+		return replay.File{Name: "decision-files.zip", Data: data}, err
+	case !slices.Contains(report.DecisionFormats, format):
+		return nil, fmt.Errorf("the format %q is unknown; use instance, files or one of %v",
+			format, report.DecisionFormats)
 	}
-	result, err := decision.Decide(ctx, q.data, q.rule, nil)
+
+	d, err := q.decision(ctx)
 	if err != nil {
 		return nil, err
 	}
-	d := &report.Decision{Result: result}
-	args := append([]string{"decide", instance.name}, result.Rule.Flags()...)
-	if d.PerAgent = q.PerAgent; q.PerAgent {
-		args = append(args, "--per-agent")
-	}
-	d.Origin = report.Origin{Version: s.version, Command: prose.CommandLine(args...)}
-	if d.Origin.Inputs, err = (input.Options{Agents: input.Bytes(instance.name, data)}).Fingerprints(); err != nil {
+	bundle, err := q.bundle(ctx)
+	if err != nil {
 		return nil, err
 	}
+	d.Origin = report.Origin{Version: s.version, Command: bundle.Command(), Inputs: bundle.Fingerprints()}
 	var out bytes.Buffer
-	err = d.Write(&out, q.Format)
-	return file{"decision." + string(q.Format), out.Bytes()}, err
+	err = d.Write(&out, format)
+	return replay.File{Name: "decision." + string(format), Data: out.Bytes()}, err
+}
+
+// bundle returns the files of the edited problem, and the command for the query's rule.
+func (q *query) bundle(ctx context.Context) (*replay.Bundle, error) {
+	rule, err := q.rule.For(q.data)
+	if err != nil {
+		return nil, err
+	}
+	b, err := replay.New(ctx, q.data, q.base.network)
+	if err != nil {
+		return nil, err
+	}
+	b.Args = append(b.Args, rule.Flags()...)
+	if q.PerAgent {
+		b.Args = append(b.Args, "--per-agent")
+	}
+	return b, nil
 }

@@ -17,10 +17,12 @@ const threeSites = "name,position\nWest,0\nMiddle,10\nEast,20\n"
 
 func TestPageOpensOnAnExample(t *testing.T) {
 	b := openTab(t)
-	b.await("#headline", "Put Clinic at")
-	b.await("#why", "at most 7 times")
-	b.await("#comparison", "optimal")
+	b.await("#headline", "Put Clinic at Church Lane")
+	b.await("#charts", "Clinic")
 	b.photograph("start")
+	b.example("valley", "km")
+	b.await("#why", "at most 7 times")
+	b.await("#comparison", "balanced")
 
 	b.choose("[name=objective]", "max")
 	b.await("#why", "anchored")
@@ -44,7 +46,7 @@ func TestDragAndEdit(t *testing.T) {
 	east, _ := b.middle(`[data-site="2"]`)
 	b.drag(`[data-agent="0"]`, east)
 	b.await("#headline", "F1 at Middle (10) and F2 at East")
-	b.until("the table", func() bool { return b.eval(`document.querySelector("[aria-label='Position of Ann']").value`) == "20" })
+	b.until("the table", func() bool { return b.value("[aria-label='Position of Ann']") == "20" })
 	b.drag(`[data-site="0"]`, east-40)
 	b.await("#headline", "F1 at West (19")
 
@@ -75,12 +77,14 @@ func TestKeyboard(t *testing.T) {
 
 func TestTryToLie(t *testing.T) {
 	b := openTab(t)
+	b.example("valley", "km")
+	b.await("#curve", "True distance")
 	b.click("#find")
 	b.await("#verdict", "truthful")
 	b.choose("#person", "6")
 	b.await("#trial", "Report 15.7 km")
-	left, _ := b.middle("#lie-title")
-	b.drag("[data-report]", left-250)
+	middle, _ := b.middle("#curve")
+	b.drag("[data-report]", middle-400)
 	b.await("#trial", "worse than with the truth")
 
 	b.choose("[name=mechanism]", "optimal")
@@ -129,7 +133,7 @@ func TestDroppedFile(t *testing.T) {
 func TestNamesThatLookLikeMarkup(t *testing.T) {
 	const name = `<img src=x onerror=faults.push(1)></text></svg><b id=bold>`
 	b := openTab(t)
-	b.upload(map[string]string{"agents": "name,position,needs\n" + name + ",1,<i>\n" + name + ",2,</i>\n", "sites": "name,position\n" + name + ",0\n]]>&amp;,5\n<u>,9\n"})
+	b.upload(map[string]string{"agents": "name,position,needs\n" + name + ",1,<i>\n" + name + ",2,</p><u>\n", "sites": "name,position\n" + name + ",0\n]]>&amp;,5\n<u>,9\n"})
 	for _, selector := range []string{"#headline", "#person", "#warnings", "#comparison", "#trial"} {
 		b.await(selector, name)
 	}
@@ -139,7 +143,10 @@ func TestNamesThatLookLikeMarkup(t *testing.T) {
 	const count = `document.querySelectorAll("main img, #bold, i, u, parsererror").length`
 	inPage := b.eval(count)
 	b.do(chromedp.Navigate("file://" + filepath.Join(b.folder, "decision.html")))
-	if b.await("td", name); inPage != "0" || b.eval(count) != "0" {
+	b.until("her row", func() bool {
+		return b.eval(`[...document.querySelectorAll("td")].filter((e) => e.textContent === %q).length > 1`, name) == "true"
+	})
+	if inPage != "0" || b.eval(count) != "0" {
 		t.Error("a name became markup")
 	}
 }
@@ -147,13 +154,16 @@ func TestNamesThatLookLikeMarkup(t *testing.T) {
 func TestPhone(t *testing.T) {
 	b := openTab(t)
 	b.do(chromedp.EmulateViewport(360, 2400))
-	b.until("a narrow picture", func() bool {
-		return b.eval(`document.querySelector("#curve svg").viewBox.baseVal.width < 360`) == "true"
-	})
 	b.click("#open")
-	b.photograph("phone")
-	if b.eval(`document.documentElement.scrollWidth <= 360`) != "true" || b.collisions() != "" {
-		t.Errorf("the page is too wide, or these labels collide: %s", b.collisions())
+	for _, tt := range []struct{ example, picture string }{{"town", "#map"}, {"valley", "#curve"}} {
+		b.choose("#example", tt.example)
+		b.until("a narrow picture", func() bool {
+			return b.eval(`document.querySelector("%s svg")?.viewBox.baseVal.width < 360`, tt.picture) == "true"
+		})
+		b.photograph("phone-" + tt.example)
+		if b.eval(`document.documentElement.scrollWidth <= 360`) != "true" || b.collisions() != "" {
+			t.Errorf("%s is too wide, or these labels collide: %s", tt.example, b.collisions())
+		}
 	}
 }
 
@@ -190,7 +200,7 @@ func TestLabelsDoNotCollide(t *testing.T) {
 	b.do(chromedp.Navigate("file://" + filepath.Join(b.folder, "decision.html")))
 	check("the report")
 	b.photograph("report")
-	if strings.Contains(report, "High Farms") || b.eval(`document.querySelectorAll("svg").length`) != "3" {
+	if strings.Contains(report, "High Farms") || b.eval(`document.querySelectorAll("svg").length >= 3`) != "true" {
 		t.Error("the report names a person, or lacks a picture")
 	}
 }

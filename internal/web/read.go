@@ -1,36 +1,63 @@
 package web
 
 import (
-	"cmp"
-	"errors"
+	"context"
 	"fmt"
-	"io"
 	"net/http"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/example"
+	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/input"
-	"github.com/truesite/truesite/internal/report"
+	"github.com/truesite/truesite/internal/web/basemap"
+	"github.com/truesite/truesite/internal/web/draft"
 )
 
 func getCatalog(*http.Request) (any, error) {
 	type item struct {
-		Name    string `json:"name"`
-		Summary string `json:"summary"`
+		Name    string            `json:"name"`
+		Summary string            `json:"summary"`
+		Takes   catalog.Parameter `json:"takes,omitempty"`
+		General bool              `json:"general,omitempty"` // whether it runs outside the paper's model
 	}
 	var examples, mechanisms []item
 	for _, name := range example.Names {
-		examples = append(examples, item{name, example.Description(name)})
+		examples = append(examples, item{Name: name, Summary: example.Description(name)})
 	}
 	for _, e := range catalog.Entries {
 		if e.Base == "" {
-			mechanisms = append(mechanisms, item{e.Name, e.Summary})
+			mechanisms = append(mechanisms,
+				item{Name: e.Name, Summary: e.Summary, Takes: e.Takes, General: e.General != nil})
 		}
 	}
 	defaults := map[string]string{"sum": catalog.Default(truesite.Sum), "max": catalog.Default(truesite.Max)}
 	return map[string]any{"examples": examples, "mechanisms": mechanisms, "defaults": defaults}, nil
+}
+
+// load reads a problem within the page's limits.
+func load(ctx context.Context, o input.Options) (*dataset.Dataset, error) {
+	o.KeepRows, o.Limits = true, limits
+	d, err := input.Read(ctx, o)
+	if err == nil && len(d.Facilities) > draft.MaxFacilities {
+		return nil, fmt.Errorf("%d facilities are past the page's limit of %d; use the command",
+			len(d.Facilities), draft.MaxFacilities)
+	}
+	return d, err
+}
+
+// read returns the sheet of a problem, and keeps nothing.
+func read(ctx context.Context, o input.Options) (any, error) {
+	data, err := load(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	unedited, err := draft.New(ctx, data, nil)
+	if err != nil {
+		return nil, err
+	}
+	return newSheet(unedited, data).withRoute(data), nil
 }
 
 func getExample(r *http.Request) (any, error) {
@@ -38,104 +65,68 @@ func getExample(r *http.Request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return read(input.Options{Agents: input.Bytes("example", data)})
+	return read(r.Context(), input.Options{Agents: format.Bytes("example", data)})
 }
 
-// postRead takes a form whose fields are named like the command's flags.
 func postRead(r *http.Request) (any, error) {
-	var o input.Options
-	files := map[string]**input.Source{"agents": &o.Agents, "sites": &o.Sites, "route": &o.Route}
-	lists := map[string]*[]string{"facilities": &o.Facilities, "column": &o.Columns, "site-column": &o.SiteColumns}
-	var along string
-	texts := map[string]*string{
-		"site-list": &o.SiteList, "sheet": &o.Sheet, "site-sheet": &o.SiteSheet, "encoding": &o.Encoding, "decimal": &o.Decimal,
-		"unit": &o.Unit, "date-order": &o.DateOrder, "day-starts": &o.DayStarts, "route-name": &o.RouteName,
-		"max-offset": &o.MaxOffset, "max-gap": &o.MaxGap, "along-route": &along,
-	}
-	form, err := r.MultipartReader()
-	if err != nil {
-		return nil, fmt.Errorf("%w; send the files as a form", err)
-	}
-	for {
-		part, err := form.NextPart()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, err
-		}
-		data, err := io.ReadAll(part)
-		switch name := part.FormName(); {
-		case err != nil:
-			return nil, err
-		case len(data) == 0 && part.FileName() == "": // a field that was left blank
-		case files[name] != nil:
-			*files[name] = input.Bytes(cmp.Or(part.FileName(), name), data)
-		case lists[name] != nil:
-			*lists[name] = append(*lists[name], string(data))
-		case texts[name] != nil:
-			*texts[name] = string(data)
-		default:
-			return nil, fmt.Errorf("the field %q is unknown; name it like a flag of decide", name)
-		}
-	}
-	if o.AlongRoute = along != ""; o.Agents == nil {
-		return nil, errors.New("no agents were given; choose a file of people")
-	}
-	return read(o)
-}
-
-func load(o input.Options) (*input.Dataset, error) {
-	o.KeepRows, o.Limits = true, limits
-	d, err := input.Load(o)
-	if err == nil && len(d.Facilities) > maxFacilities {
-		return nil, fmt.Errorf("%d facilities are past the page's limit of %d; use the command", len(d.Facilities), maxFacilities)
-	}
-	return d, err
-}
-
-// A sheet is a dataset for the page to edit. Its numbers are strings, since a
-// script would round them.
-type sheet struct {
-	Description string       `json:"description"`
-	Facilities  []string     `json:"facilities"`
-	Axis        axis.Kind    `json:"axis"`
-	Unit        string       `json:"unit"`
-	Anchor      *row         `json:"anchor"`
-	Sites       []row        `json:"sites"`
-	Agents      []row        `json:"agents"`
-	Route       [][2]float64 `json:"route"`
-	Warnings    []string     `json:"warnings"`
-
-	Headers map[string][]string `json:"headers"` // by table, for picking columns
-}
-
-type row struct {
-	Name     string        `json:"name"`
-	Position string        `json:"position"`
-	Label    string        `json:"label"`  // the position as people write it
-	Amount   string        `json:"amount"` // the weight, or the capacity
-	Need     truesite.Need `json:"need"`
-}
-
-func read(o input.Options) (any, error) {
-	d, err := load(o)
+	u, err := readUpload(r)
 	if err != nil {
 		return nil, err
 	}
-	s := sheet{Description: d.Description, Facilities: d.Facilities, Axis: d.Axis.Kind,
-		Unit: d.Axis.Unit, Route: report.Coordinates(d.Space), Warnings: d.Warnings}
-	s.Headers = map[string][]string{"agents": d.Headers, "sites": d.SiteHeaders}
-	at := func(name string, x truesite.Position, amount any, need truesite.Need) row {
-		return row{name, x.String(), d.Axis.Exact(x), fmt.Sprint(amount), need}
+	defer u.close()
+	return read(r.Context(), u.Options)
+}
+
+// postOpen reads a problem and keeps it, so that queries need only its id.
+func (s *server) postOpen(r *http.Request) (any, error) {
+	u, err := readUpload(r)
+	if err != nil {
+		return nil, err
 	}
-	if d.Anchor != nil {
-		s.Anchor = new(at("", *d.Anchor, 0, 0))
+	defer u.close()
+	ctx, p := r.Context(), &problem{network: u.network()}
+	if p.data, err = load(ctx, u.Options); err != nil {
+		return nil, err
 	}
-	for _, site := range d.Instance.Sites() {
-		s.Sites = append(s.Sites, at(site.Name, site.Position, site.Capacity, 0))
+	if p.roads, err = basemap.Cut(ctx, p.data.Space); err != nil {
+		return nil, err
 	}
-	for i, a := range d.Instance.Agents() {
-		s.Agents = append(s.Agents, at(d.Row(i).Name, a.Position, a.Weight, a.Need))
+	unedited, err := draft.New(ctx, p.data, nil)
+	if err != nil {
+		return nil, err
 	}
-	return s, nil
+	id, err := s.opened.add(p, p.size(u.bytes))
+	if err != nil {
+		return nil, err
+	}
+	return compact{map[string]any{
+		"problem": id,
+		"sheet":   newSheet(unedited, p.data),
+		"map":     newGround(p),
+	}}, nil
+}
+
+// A ground is the part of the map that no edit changes.
+type ground struct {
+	Planar  bool        `json:"planar"`
+	Unit    string      `json:"unit"`    // of the scale bar
+	Movable bool        `json:"movable"` // whether a point says where a row is
+	Roads   [][]float64 `json:"roads"`
+	Credits []string    `json:"credits"`
+}
+
+// newGround returns nil if there is nothing to draw a map from.
+func newGround(p *problem) *ground {
+	d := p.data
+	system, movable := d.Space.System()
+	if !movable && !(d.Agent(0).HasPoint && d.Sites[0].HasPoint) {
+		return nil
+	}
+	return &ground{
+		Planar:  system.Planar,
+		Unit:    system.LengthUnit(),
+		Movable: movable,
+		Roads:   append([][]float64{}, p.roads.Stretches...),
+		Credits: append([]string{}, d.Credits...),
+	}
 }

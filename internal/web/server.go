@@ -1,7 +1,8 @@
 // Package web serves the interactive page, and the JSON API behind it.
 //
-// Every request carries all that it needs. The server keeps nothing between
-// requests, and opens no file.
+// A request carries its whole problem, or else the id of one that was opened before
+// and every edit since. So the server keeps only a few problems as they were read,
+// which never change. It opens no file of the user's.
 package web
 
 import (
@@ -18,7 +19,6 @@ import (
 	"time"
 
 	"github.com/truesite/truesite/internal/input"
-	"github.com/truesite/truesite/internal/report"
 )
 
 //go:embed static
@@ -26,39 +26,65 @@ var static embed.FS
 
 // The limits on a request.
 const (
-	maxBody       = 16 << 20
-	maxSearch     = 10 * time.Second
-	maxTogether   = 4
-	maxFacilities = 50
+	maxBody     = 16 << 20
+	maxSearch   = 10 * time.Second
+	maxTogether = 4
+)
+
+// An allowance is what one request may take.
+type allowance struct {
+	bytes int64
+	time  time.Duration
+}
+
+var (
+	usual   = allowance{bytes: maxBody, time: maxSearch}
+	opening = allowance{bytes: 64 << 20, time: time.Minute} // a map is large, and is sent once
 )
 
 var limits = input.Limits{Agents: 100_000, Sites: 2_000, Unpacked: 64 << 20}
 
-const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; " +
+	"connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 
 type server struct {
 	version string
 	host    string // the name that it was told to listen on
 	turns   chan struct{}
 	routes  *http.ServeMux
+	opened  *store
 }
 
 // Handler returns the page and its API. It answers to localhost, to addresses
 // and to host, but not to other names, which another site could point here.
 func Handler(version, host string) http.Handler {
-	s := &server{version, host, make(chan struct{}, maxTogether), http.NewServeMux()}
+	s := &server{
+		version: version,
+		host:    host,
+		turns:   make(chan struct{}, maxTogether),
+		routes:  http.NewServeMux(),
+		opened:  &store{maxCount: maxKept, maxBytes: maxKeptBytes},
+	}
 	files, _ := fs.Sub(static, "static")
 	s.routes.Handle("GET /{$}", http.FileServerFS(files))
 	s.routes.Handle("GET /{file}", http.FileServerFS(files))
-	s.routes.Handle("GET /api/catalog", s.endpoint(getCatalog))
-	s.routes.Handle("GET /api/examples/{name}", s.endpoint(getExample))
-	s.routes.Handle("POST /api/read", s.endpoint(postRead))
-	s.routes.Handle("POST /api/decide", s.endpoint(withQuery(decide)))
-	s.routes.Handle("POST /api/compare", s.endpoint(withQuery(compare)))
-	s.routes.Handle("POST /api/curve", s.endpoint(withQuery(curve)))
-	s.routes.Handle("POST /api/audit", s.endpoint(withQuery(findLie)))
-	s.routes.Handle("POST /api/download", s.endpoint(withQuery(s.download)))
+	s.routes.Handle("GET /api/catalog", s.endpoint(usual, getCatalog))
+	s.routes.Handle("GET /api/examples/{name}", s.endpoint(usual, getExample))
+	s.routes.Handle("POST /api/read", s.endpoint(usual, postRead))
+	s.routes.Handle("POST /api/open", s.endpoint(opening, s.postOpen))
+	for name, answer := range map[string]func(context.Context, *query) (any, error){
+		"sheet":    editedSheet,
+		"decide":   decide,
+		"charts":   charts,
+		"compare":  compare,
+		"curve":    curve,
+		"lies":     lies,
+		"trial":    trial,
+		"audit":    findLie,
+		"download": s.download,
+	} {
+		s.routes.Handle("POST /api/"+name, s.endpoint(usual, s.withQuery(answer)))
+	}
 	return s
 }
 
@@ -70,13 +96,15 @@ func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	h.Set("Referrer-Policy", "same-origin")
 	h.Set("Cache-Control", "no-store")
 
-	name := (&url.URL{Host: r.Host}).Hostname()
-	if !s.answersTo(name) {
-		fail(w, http.StatusForbidden, fmt.Errorf("the host %q is not this server's; open the address that serve printed", name))
-	} else if origin := r.Header.Get("Origin"); origin != "" && origin != "http://"+r.Host {
-		fail(w, http.StatusForbidden, fmt.Errorf("requests from %q are refused; only this server's own page may call it", origin))
-	} else {
-		r.Body = http.MaxBytesReader(w, r.Body, maxBody)
+	name, origin := (&url.URL{Host: r.Host}).Hostname(), r.Header.Get("Origin")
+	switch {
+	case !s.answersTo(name):
+		fail(w, http.StatusForbidden,
+			fmt.Errorf("the host %q is not this server's; open the address that serve printed", name))
+	case origin != "" && origin != "http://"+r.Host:
+		fail(w, http.StatusForbidden,
+			fmt.Errorf("requests from %q are refused; only this server's own page may call it", origin))
+	default:
 		s.routes.ServeHTTP(w, r)
 	}
 }
@@ -89,7 +117,7 @@ func (s *server) answersTo(name string) bool {
 }
 
 // endpoint runs a few requests at a time, and writes their answers as JSON.
-func (s *server) endpoint(answer func(*http.Request) (any, error)) http.HandlerFunc {
+func (s *server) endpoint(limit allowance, answer func(*http.Request) (any, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		select {
 		case s.turns <- struct{}{}:
@@ -98,41 +126,27 @@ func (s *server) endpoint(answer func(*http.Request) (any, error)) http.HandlerF
 			fail(w, http.StatusServiceUnavailable, errors.New("the server is stopping; start it again"))
 			return
 		}
-		ctx, cancel := context.WithTimeout(r.Context(), maxSearch)
+		r.Body = http.MaxBytesReader(w, r.Body, limit.bytes)
+		ctx, cancel := context.WithTimeout(r.Context(), limit.time)
 		defer cancel()
 		v, err := answer(r.WithContext(ctx))
-		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-			fail(w, http.StatusRequestEntityTooLarge,
-				fmt.Errorf("the upload is past the limit of %d MiB; use the command for larger files", maxBody>>20))
-		} else if err != nil {
-			fail(w, http.StatusBadRequest, err)
-		} else if f, ok := v.(file); ok {
-			f.send(w)
-		} else {
-			reply(w, http.StatusOK, v)
+		if err != nil {
+			refuse(w, limit, err)
+			return
 		}
+		reply(w, http.StatusOK, v)
 	}
-}
-
-func reply(w http.ResponseWriter, status int, v any) {
-	w.Header().Set("Content-Type", "application/json")
-	w.WriteHeader(status)
-	_ = report.WriteJSON(w, v) // a client that has gone cannot be told
-}
-
-func fail(w http.ResponseWriter, status int, err error) {
-	body := map[string]any{"error": err.Error()}
-	if columns, ok := errors.AsType[*input.ColumnError](err); ok {
-		body["table"], body["headers"] = map[bool]string{false: "agents", true: "sites"}[columns.Sites], columns.Headers
-	}
-	reply(w, status, body)
 }
 
 // Serve answers on a listener until ctx ends, and then lets open requests finish.
 func Serve(ctx context.Context, l net.Listener, h http.Handler) error {
 	s := &http.Server{
-		Handler: h, BaseContext: func(net.Listener) context.Context { return ctx },
-		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: time.Minute, WriteTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10,
+		Handler:           h,
+		BaseContext:       func(net.Listener) context.Context { return ctx },
+		ReadHeaderTimeout: 10 * time.Second,
+		ReadTimeout:       time.Minute,
+		WriteTimeout:      2 * time.Minute,
+		MaxHeaderBytes:    64 << 10,
 	}
 	ended := make(chan error, 1)
 	go func() { ended <- s.Serve(l) }()

@@ -130,8 +130,8 @@ func TestTheReportNamesTheHashOfTheInstance(t *testing.T) {
 	}
 }
 
-// BenchmarkDrag is the request that each movement of a drag makes.
-func BenchmarkDrag(b *testing.B) {
+// BenchmarkWholeInstance is a query that brings all of its people.
+func BenchmarkWholeInstance(b *testing.B) {
 	spec := generate.Spec{Seed: "1", Agents: 10_000, Sites: 100, Length: 100 * truesite.Unit, Mix: [3]int{1, 1, 1}, MaxWeight: 9}
 	body := fmt.Sprintf(`{"instance": %s}`, testkit.Must(report.Stream("", spec.DrawSites(), spec.DrawAgents()).MarshalJSON()))
 	for b.Loop() {

@@ -48,34 +48,57 @@ export function across(holder, event) {
 }
 
 /**
- * Shows an error, or none.
+ * Shows an error, or none. Work that was called off is no error.
  * @param {unknown} [error]
  */
 export function complain(error) {
+  if (error instanceof DOMException && error.name === "AbortError") return;
   const alert = find("#error", HTMLElement);
   alert.textContent = error instanceof Error ? error.message : "";
   alert.hidden = !error;
 }
 
 /**
- * Wraps a task so that only one runs at a time. Calls that come meanwhile are
- * merged into one more run, so a drag never builds up a queue.
- * @param {() => Promise<void>} task
- * @returns {() => Promise<void>} a function that resolves when the task is up to date
+ * @param {string} selector
+ * @param {...(Node | string)} children
  */
-export function latest(task) {
-  /** @type {Promise<void> | null} */
-  let running = null;
-  let again = false;
-  const run = async () => {
-    do {
-      again = false;
-      await task().catch(complain);
-    } while (again);
-    running = null;
-  };
-  return () => {
-    again = true;
-    return (running ??= run());
-  };
+export function fill(selector, ...children) {
+  find(selector, HTMLElement).replaceChildren(...children);
+}
+
+/**
+ * Replaces the controls in a holder, and keeps the focus where it was.
+ * @param {Element} holder
+ * @param {...Node} children
+ */
+export function refill(holder, ...children) {
+  const controls = () => [...holder.querySelectorAll("input, select, button")];
+  const focused = controls().findIndex((element) => element === document.activeElement);
+  holder.replaceChildren(...children);
+  const again = controls()[focused];
+  if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+  if (again instanceof HTMLInputElement) again.select();
+}
+
+/**
+ * Makes an element of a picture.
+ * @template {keyof SVGElementTagNameMap} K
+ * @param {K} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...(Node | string)} children
+ * @returns {SVGElementTagNameMap[K]}
+ */
+export function shape(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  set(element, attributes);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @param {Element} element
+ * @param {Record<string, string | number>} attributes
+ */
+export function set(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
 }

@@ -1,92 +1,104 @@
 // The tables in which people and sites are edited.
 
-import { find, make } from "./dom.js";
-import { nameOf, state } from "./state.js";
+import { commit } from "./actions.js";
+import { find, make, refill } from "./dom.js";
+import { facilityTicks, freshName } from "./facilities.js";
+import { middleOfMap } from "./map.js";
+import { nameOf, needsOf, on, pick, state } from "./state.js";
 
-/** @typedef {import("./state.js").Kind} Kind */
+/** @import { Edit, Kind, Row } from "./types.js" */
 
 const pageSize = 10;
+const kinds = /** @type {const} */ (["agents", "sites"]);
 const pages = { agents: 0, sites: 0 };
 
-/**
- * @param {Kind} kind
- * @param {number} index
- * @param {() => void} commit
- * @returns {HTMLElement[]} the controls of a row
- */
-function controls(kind, index, commit) {
+const words = {
+  agents: { amount: "Weight", needs: "Needs", verb: "needs", add: "Add a person", fresh: "Person" },
+  sites: { amount: "Capacity", needs: "Suits", verb: "suits", add: "Add a site", fresh: "Site" },
+};
+
+const placeTitle = () => (state.sheet.space === "line" ? "Position" : "Place");
+const hasNeeds = () => state.sheet.facilities.length > 1;
+
+/** @type {(kind: Kind, row: Row, index: number) => HTMLElement} */
+function tableRow(kind, row, index) {
   const name = nameOf(kind, index);
-  /** @type {(key: "name" | "position" | "amount", value: string, title: string) => HTMLElement} */
+  /** @type {(edit: Edit) => void} */
+  const change = (edit) => commit({ table: kind, index, ...edit });
+  /** @type {(key: "name" | "place" | "amount", value: string, title: string) => HTMLElement} */
   const input = (key, value, title) => {
     const element = make("input", { value, ariaLabel: `${title} of ${name}` });
-    element.onchange = () => change({ [key]: element.value.trim(), ...(key === "position" && { label: element.value }) });
+    element.onchange = () => change({ [key]: element.value });
     return element;
   };
-  /** @param {Partial<import("./state.js").Row>} values */
-  const change = (values) => {
-    Object.assign(state.sheet[kind][index] ?? {}, values);
-    commit();
-  };
-  const row = state.sheet[kind][index];
-  if (!row) return [];
-  const all = [input("name", row.name, "Name"), input("position", row.label, "Position"), input("amount", row.amount, kind === "agents" ? "Weight" : "Capacity")];
-  if (hasNeeds(kind)) {
-    const needs = make("select", { ariaLabel: `Needs of ${name}` }, ...["both", ...state.sheet.facilities].map((text) => make("option", {}, text)));
-    needs.selectedIndex = row.need;
-    needs.onchange = () => change({ need: needs.selectedIndex });
-    all.push(needs);
+  const controls = [
+    input("name", row.name, "Name"),
+    input("place", row.label, placeTitle()),
+    input("amount", row.amount, words[kind].amount),
+  ];
+  if (hasNeeds()) {
+    controls.push(facilityTicks(needsOf(row), `${name} ${words[kind].verb}`, false, (needs) => change({ needs })));
   }
-  const remove = () => {
-    state.sheet[kind].splice(index, 1);
-    commit();
-  };
-  return [...all, make("button", { type: "button", ariaLabel: `Remove ${name}`, onclick: remove }, "×")];
+  controls.push(make("button", { type: "button", ariaLabel: `Remove ${name}`, onclick: () => change({ remove: true }) }, "×"));
+  const element = make("tr", {}, ...controls.map((control) => make("td", {}, control)));
+  element.addEventListener("click", () => pick(kind, index));
+  return element;
 }
 
-/**
- * @param {Kind} kind
- * @returns {boolean}
- */
-const hasNeeds = (kind) => kind === "agents" && state.sheet.facilities.length === 2;
+/** @param {Kind} kind A new row goes to the middle of the map, or else beside the one in hand. */
+function add(kind) {
+  const name = freshName(words[kind].fresh, state.sheet[kind].map((row) => row.name));
+  commit({ table: kind, index: state.picked[kind], add: true, name, point: middleOfMap() });
+}
 
-/**
- * Shows one page of a table, and keeps the focus where it was.
- * @param {Kind} kind
- * @param {() => void} commit is told of each edit
- */
-export function showEditor(kind, commit) {
-  const holder = find(`#${kind} > div`, HTMLElement);
+/** @type {(kind: Kind) => number} */
+const pageInHand = (kind) => Math.floor(state.picked[kind] / pageSize);
+
+/** @param {Kind} kind */
+function markRowInHand(kind) {
+  for (const [i, row] of document.querySelectorAll(`#${kind} tbody tr`).entries()) {
+    row.classList.toggle("current", pages[kind] * pageSize + i === state.picked[kind]);
+  }
+}
+
+/** @type {(kind: Kind, page: number) => void} */
+function showPage(kind, page) {
   const rows = state.sheet[kind];
-  const last = Math.max(Math.ceil(rows.length / pageSize) - 1, 0);
-  const first = (pages[kind] = Math.min(pages[kind], last)) * pageSize;
+  const last = Math.ceil(rows.length / pageSize) - 1;
+  pages[kind] = Math.min(page, last);
+  const first = pages[kind] * pageSize;
   const shown = rows.slice(first, first + pageSize);
-  /** @type {(text: string, page: number) => HTMLElement} */
-  const turner = (text, page) => make("button", {
-    type: "button", disabled: page < 0 || page > last, hidden: last === 0,
-    onclick: () => {
-      pages[kind] = page;
-      showEditor(kind, commit);
-    },
-  }, text);
-  const add = () => {
-    const rows = state.sheet[kind];
-    const { position = "0", label = "0" } = rows[rows.length >> 1] ?? {};
-    rows.push({ name: "", position, label, amount: "1", need: 0 });
-    if (kind === "agents") pages.agents = Infinity;
-    commit();
-  };
-  const titles = ["Name", "Position", kind === "agents" ? "Weight" : "Capacity", ...(hasNeeds(kind) ? ["Needs"] : []), ""];
-  const focusable = () => [...holder.querySelectorAll("input, select, button")];
-  const focused = focusable().findIndex((element) => element === document.activeElement);
-  holder.replaceChildren(
+  /** @type {(text: string, to: number) => HTMLElement} */
+  const turner = (text, to) =>
+    make("button", { type: "button", disabled: to < 0 || to > last, hidden: last === 0, onclick: () => showPage(kind, to) }, text);
+
+  const titles = [["Name", "name"], [placeTitle(), "place"], [words[kind].amount, "amount"]];
+  if (hasNeeds()) titles.push([words[kind].needs, "needs"]);
+  const heads = titles.map(([title = "", className]) => make("th", { scope: "col", className }, title));
+  refill(find(`#${kind} > div`, HTMLElement),
     make("table", { className: "editor" },
-      make("tr", {}, ...titles.map((title) => make("th", { scope: "col" }, title))),
-      ...shown.map((_, i) => make("tr", {}, ...controls(kind, first + i, commit).map((control) => make("td", {}, control))))),
+      make("thead", {}, make("tr", {}, ...heads, make("th", { className: "remove", ariaLabel: "Remove" }))),
+      make("tbody", {}, ...shown.map((row, i) => tableRow(kind, row, first + i)))),
     make("div", { className: "row" },
-      make("button", { type: "button", onclick: add }, kind === "agents" ? "Add a person" : "Add a site"),
-      turner("Previous", pages[kind] - 1), turner("Next", pages[kind] + 1),
+      make("button", { type: "button", onclick: () => add(kind) }, words[kind].add),
+      turner("Previous", pages[kind] - 1),
+      turner("Next", pages[kind] + 1),
       make("span", { className: "hint" }, `${first + 1} to ${first + shown.length} of ${rows.length}`)));
-  const again = focusable()[focused];
-  if (again instanceof HTMLElement) again.focus({ preventScroll: true });
-  if (again instanceof HTMLInputElement) again.select();
+  markRowInHand(kind);
+}
+
+export function wireEditors() {
+  for (const kind of kinds) {
+    let inHand = -1;
+    /** @param {boolean} changed whether the rows are new */
+    const follow = (changed) => {
+      const page = inHand === state.picked[kind] ? pages[kind] : pageInHand(kind);
+      inHand = state.picked[kind];
+      if (changed || page !== pages[kind]) showPage(kind, page);
+      else markRowInHand(kind);
+    };
+    on(["opened"], () => (inHand = -1));
+    on(["sheet"], () => follow(true));
+    on(["picked"], () => follow(false));
+  }
 }

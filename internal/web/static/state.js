@@ -1,45 +1,71 @@
-// What the page knows: the instance as the user has edited it, and the rule.
+// What the page knows, and the news by which its parts keep in step.
 
-import { find } from "./dom.js";
-
-/**
- * Numbers stay strings here, so that no digit is lost.
- * @typedef {object} Row
- * @property {string} name
- * @property {string} position
- * @property {string} label the position as people write it
- * @property {string} amount the weight, or the capacity
- * @property {number} need 0 for every facility, or the number of the only one
- *
- * @typedef {object} Sheet
- * @property {string} description
- * @property {string[]} facilities
- * @property {string} axis
- * @property {string} unit
- * @property {Row | null} anchor
- * @property {Row[]} sites
- * @property {Row[]} agents
- * @property {number[][] | null} route
- * @property {string[]} warnings
- * @property {Record<Kind, string[]>} [headers]
- *
- * @typedef {"agents" | "sites"} Kind
- */
+/** @import { Decision, Ground, Kind, Lies, Pair, Sheet, Trial, Where } from "./types.js" */
 
 export const state = {
-  /** @type {Sheet} */
-  sheet: { description: "", facilities: [], axis: "number", unit: "", anchor: null, sites: [], agents: [], route: null, warnings: [] },
-  /** The index of the person who tries to lie. */
-  person: 0,
+  /** @type {Sheet} the problem with all edits that the server has accepted */
+  sheet: {
+    description: "", facilities: [], colours: [], built: [], cost: "farthest", space: "line",
+    outside: "", unit: "", anchor: null, sites: [], agents: [], warnings: [], fits_instance: true,
+    headers: {},
+  },
+  /** @type {Ground | null} */
+  ground: null,
+  /** @type {Decision | null} */
+  decision: null,
+  /** @type {Record<Kind, number>} the rows in hand; the person is also the one who tries to lie */
+  picked: { agents: 0, sites: 0 },
+  /** @type {(Where & {table: Kind, index: number}) | null} a move that the sheet does not show yet */
+  moving: null,
+
+  /** Whether the map is coloured by what each report would cost her. */
+  lying: false,
+  /** @type {number[] | null} the needs that she claims, unless they are her true ones */
+  claim: null,
+  /** @type {Lies | null} */
+  lies: null,
+  /** @type {Trial | null} the report that she is trying */
+  trial: null,
+  /** @type {Pair | null} where that report is held during a drag */
+  pin: null,
 };
 
-export const ruleForm = find("#rule", HTMLFormElement);
+/**
+ * - opened: there is a new problem
+ * - sheet: its rows have changed
+ * - picked: another row is in hand
+ * - moving: a row is on its way
+ * - decided: there is a new decision
+ * - settled: that decision is for the present input, and nothing moves
+ * - lies: the colours have changed
+ * - trial: the report that she is trying has changed
+ * @typedef {"opened" | "sheet" | "picked" | "moving" | "decided" | "settled" | "lies" | "trial"} News
+ */
+
+const listeners = new EventTarget();
 
 /**
- * @param {string} name
- * @returns {HTMLInputElement | HTMLSelectElement} a field of the rule
+ * @param {News[]} news
+ * @param {() => unknown} listener
  */
-export const field = (name) => /** @type {HTMLInputElement | HTMLSelectElement} */ (ruleForm.elements.namedItem(name));
+export function on(news, listener) {
+  for (const name of news) listeners.addEventListener(name, () => listener());
+}
+
+/** @param {News} news */
+export function announce(news) {
+  listeners.dispatchEvent(new Event(news));
+}
+
+/**
+ * @param {Kind} kind
+ * @param {number} index
+ */
+export function pick(kind, index) {
+  if (state.picked[kind] === index) return;
+  state.picked[kind] = index;
+  announce("picked");
+}
 
 /**
  * @param {Kind} kind
@@ -50,51 +76,22 @@ export function nameOf(kind, index) {
   return state.sheet[kind][index]?.name || `${kind === "agents" ? "Agent" : "Site"} ${index + 1}`;
 }
 
-const quote = JSON.stringify;
-
 /**
- * Writes a plain decimal as a JSON number, and leaves all else for the server to read.
- * @param {string} text
- * @returns {string}
+ * @param {Kind} kind
+ * @param {number} index
+ * @returns {Where} where a row is now, even if it is on its way
  */
-const number = (text) => (/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? text : quote(text));
-
-/**
- * Writes the instance file. Agent i is on line i + 1, so messages point at her.
- * @param {Sheet} sheet
- * @param {boolean} withRoute which only a download draws; else two points say that there is one
- * @returns {string}
- */
-export function instanceText(sheet, withRoute) {
-  const needs = ["", ...sheet.facilities.map((name) => `,"needs":[${quote(name)}]`)];
-  /** @type {(row: Row, key: string) => string} */
-  const entry = (row, key) => { // the defaults are left out, as a drag sends all of this again and again
-    const name = row.name && `,"name":${quote(row.name)}`;
-    const amount = row.amount === "1" ? "" : `,"${key}":${number(row.amount)}`;
-    return `{"position":${number(row.position)}${name}${amount}${needs[row.need]}}`;
-  };
-  const { description, facilities, axis, unit } = sheet;
-  const outline = sheet.route && [sheet.route[0], sheet.route[sheet.route.length >> 1]];
-  const rest = quote({ description, facilities, axis, unit, route: withRoute ? sheet.route : outline }).slice(1);
-  return `{"agents":[${sheet.agents.map((row) => entry(row, "weight")).join(",\n")}],
-"sites":[${sheet.sites.map((row) => entry(row, "capacity")).join(",\n")}],
-"anchor":${sheet.anchor ? number(sheet.anchor.position) : "null"},${rest}`;
+export function whereIs(kind, index) {
+  const { moving, sheet } = state;
+  const row = sheet[kind][index];
+  const there = { position: row?.position, point: row?.point };
+  return moving?.table === kind && moving.index === index ? { ...there, ...moving } : there;
 }
 
 /**
- * Writes a query about the present instance and rule.
- * @param {Record<string, unknown>} extra
- * @param {string[]} [frame] the ends of the scale, to keep it still
- * @returns {string}
+ * @param {{needs?: number[]} | undefined} row
+ * @returns {number[]} the facilities that it needs or suits
  */
-export function queryText(extra, frame) {
-  const mechanism = field("mechanism").value;
-  const query = {
-    mechanism,
-    objective: field("objective").value,
-    seed: mechanism === "lottery" ? field("seed").value : "",
-    rank: mechanism === "rank" ? field("rank").value : "",
-    ...extra,
-  };
-  return `{"instance":${instanceText(state.sheet, "format" in extra)},"frame":${frame ? `[${frame.join()}]` : "null"},${quote(query).slice(1)}`;
+export function needsOf(row) {
+  return row?.needs ?? [...state.sheet.facilities.keys()];
 }

@@ -1,74 +1,111 @@
 // The form for the user's own files.
 
-import { ask, Refusal } from "./api.js";
+import { open } from "./actions.js";
+import { Refusal } from "./api.js";
 import { complain, find, make } from "./dom.js";
 
 const form = find("#upload", HTMLFormElement);
 const columns = find("#columns", HTMLElement);
 const opener = find("#open", HTMLButtonElement);
 
-/** @param {boolean} open */
-function setOpen(open) {
-  form.hidden = !open;
-  opener.ariaExpanded = String(open);
+/** @type {Record<string, {title: string, flag: string, roles: string[]}>} */
+const tables = {
+  agents: { title: "people", flag: "column", roles: ["position", "lat", "lon", "name", "needs", "weight", "x", "y", "node"] },
+  sites: { title: "sites", flag: "site-column", roles: ["position", "lat", "lon", "name", "capacity", "for", "x", "y", "node"] },
+  network: { title: "network", flag: "network-column", roles: ["from", "to", "length"] },
+  distances: { title: "distances", flag: "distance-column", roles: ["person", "site", "distance"] },
+};
+
+/** @param {boolean} shown */
+function setShown(shown) {
+  form.hidden = !shown;
+  opener.ariaExpanded = String(shown);
 }
 
 /**
  * Lets the user say what each column of a table holds.
- * @param {import("./state.js").Kind} table
+ * @param {string} table
  * @param {string[]} headers
  * @returns {boolean} whether the offer is new
  */
 function offerColumns(table, headers) {
+  const { title, flag, roles = [] } = tables[table] ?? {};
   if (columns.querySelector(`[name="${table}-columns"]`)) return false;
-  const roles = ["position", "lat", "lon", "name", ...(table === "agents" ? ["needs", "weight"] : ["capacity"])];
   const pickers = roles.map((role) => make("label", {}, role,
-    make("select", { name: table === "agents" ? "column" : "site-column" },
+    make("select", { name: flag },
       make("option", { value: "" }, "(as recognised)"),
       ...headers.map((header, i) => {
         const unique = header !== "" && headers.indexOf(header) === headers.lastIndexOf(header);
         return make("option", { value: `${role}=${unique ? header : i + 1}` }, header || `column ${i + 1}`);
       }))));
   columns.append(make("fieldset", { name: `${table}-columns`, className: "fields" },
-    make("legend", {}, `Which column of the ${table === "agents" ? "people" : "sites"} holds what?`), ...pickers));
+    make("legend", {}, `Which column of the ${title} holds what?`), ...pickers));
   return true;
 }
 
-/** @param {(sheet: import("./state.js").Sheet) => void} onLoad */
+/** @returns {FormData} the form, with a part for each line of a flag that may be repeated */
+function fields() {
+  const data = new FormData(form);
+  for (const { dataset, value } of form.querySelectorAll("textarea")) {
+    for (const line of value.split("\n")) data.append(dataset.flag ?? "", line.trim());
+  }
+  return data;
+}
+
+/** @param {unknown} error Shows it, with the setting that it asks for. */
+function explain(error) {
+  complain(error);
+  find("#error", HTMLElement).scrollIntoView({ block: "nearest" });
+  if (!(error instanceof Refusal)) return;
+  if (error.table && error.headers) offerColumns(error.table, error.headers);
+  const more = find("#more", HTMLDetailsElement);
+  const flags = error.message.match(/(?<=--)[a-z-]+/g) ?? [];
+  if (!error.headers && flags.some((flag) => more.querySelector(`[name="${flag}"], [data-flag="${flag}"]`))) more.open = true;
+}
+
+/** @param {() => void} onLoad */
+async function load(onLoad) {
+  const button = find("#load", HTMLButtonElement);
+  button.textContent = "Reading…";
+  try {
+    const sheet = await open(fields());
+    // The columns are offered if a warning says that one may have been missed.
+    const offers = /** @type {const} */ (["agents", "sites"]).map((table) => {
+      const missed = sheet.warnings.some((warning) => warning.includes(` --${tables[table]?.flag}`));
+      return missed && offerColumns(table, sheet.headers[table] ?? []);
+    });
+    setShown(offers.includes(true));
+    if (form.hidden) opener.focus();
+    onLoad();
+  } catch (error) {
+    explain(error);
+  }
+  button.textContent = "Load";
+}
+
+/** @param {() => void} onLoad */
 export function wireUpload(onLoad) {
-  opener.addEventListener("click", () => setOpen(Boolean(form.hidden)));
+  opener.addEventListener("click", () => setShown(Boolean(form.hidden)));
   form.addEventListener("reset", () => columns.replaceChildren());
   form.addEventListener("change", ({ target }) => {
-    if (target instanceof HTMLInputElement && target.type === "file") columns.querySelector(`[name="${target.name}-columns"]`)?.remove();
+    const isFile = target instanceof HTMLInputElement && target.type === "file";
+    if (isFile) columns.querySelector(`[name="${target.name}-columns"]`)?.remove();
   });
-  form.addEventListener("submit", async (event) => {
+  form.addEventListener("submit", (event) => {
     event.preventDefault();
-    try {
-      const sheet = await ask("read", new FormData(form));
-      /** @type {(table: import("./state.js").Kind, flag: string) => boolean} */
-      const offers = (table, flag) => { // the columns, if a warning says that one may have been missed
-        const missed = sheet.warnings.some((warning) => warning.includes(flag));
-        return missed && offerColumns(table, sheet.headers?.[table] ?? []);
-      };
-      setOpen([offers("agents", " --column"), offers("sites", " --site-column")].includes(true));
-      if (form.hidden) opener.focus();
-      onLoad(sheet);
-    } catch (error) {
-      complain(error);
-      find("#error", HTMLElement).scrollIntoView({ block: "nearest" });
-      if (!(error instanceof Refusal)) return;
-      if (error.table && error.headers) offerColumns(error.table, error.headers);
-      else if (/--(?!sites|route\b|facilities)/.test(error.message)) find("#more", HTMLDetailsElement).open = true;
-    }
+    load(onLoad);
   });
+  wireDrops();
+}
 
+function wireDrops() {
   // A file that is dropped outside the boxes is taken for the people.
   /** @type {(event: DragEvent) => Element} */
   const boxUnder = ({ target }) => (target instanceof Element && target.closest(".drop")) || find(".drop", HTMLElement);
   document.addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    setOpen(true);
+    setShown(true);
     boxUnder(event).classList.add("over");
   });
   document.addEventListener("dragleave", (event) => boxUnder(event).classList.remove("over"));
@@ -77,7 +114,6 @@ export function wireUpload(onLoad) {
     if (!input || !event.dataTransfer?.files.length) return;
     event.preventDefault();
     boxUnder(event).classList.remove("over");
-    if (event.dataTransfer.files.length > 1) return complain(new Error("several files were dropped at once; drop each on its own box"));
     input.files = event.dataTransfer.files;
     input.dispatchEvent(new Event("change", { bubbles: true }));
     form.requestSubmit();

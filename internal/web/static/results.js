@@ -1,0 +1,60 @@
+// The decision in words, figures, charts and a table.
+
+import { draw, fill, find, make } from "./dom.js";
+import { ask } from "./problem.js";
+import { on, state } from "./state.js";
+import { slow } from "./tasks.js";
+
+/** The width from which two charts stand side by side, and the gap between them, as in style.css. */
+const twoAcross = 900;
+const gap = 32;
+
+function showSheet() {
+  const { description, warnings } = state.sheet;
+  fill("#description", description);
+  fill("#warnings ul", ...warnings.map((text) => make("li", {}, text)));
+  fill("#warnings summary", `${warnings.length} ${warnings.length === 1 ? "note" : "notes"} about the input`);
+  find("#warnings", HTMLElement).hidden = warnings.length === 0;
+}
+
+function showDecision() {
+  if (!state.decision) return;
+  const { headline, figures, result } = state.decision;
+  if (find("#headline", HTMLElement).textContent !== headline) fill("#headline", headline); // it is read aloud
+  fill("#figures", ...figures.map(({ value, title }) => make("li", {}, make("b", {}, value), title)));
+  fill("#why", ...result.explanation.map(({ title, text }) => make("div", {}, make("dt", {}, title), make("dd", {}, text))));
+}
+
+/** @type {(selector: string) => (error: unknown) => void} */
+const sayIn = (selector) => (error) => fill(selector, error instanceof Error ? error.message : "");
+
+const refreshCharts = slow(async (signal) => {
+  const room = find("#charts", HTMLElement).clientWidth;
+  const width = innerWidth > twoAcross ? (room - gap) / 2 : room;
+  const { charts } = await ask("charts", { width }, signal);
+  fill("#charts", ...charts.map(({ title, picture, caption }) => {
+    const holder = make("div", { className: "picture" });
+    if (picture) draw(holder, picture);
+    return make("figure", {}, make("h3", {}, title), holder, make("figcaption", { className: "hint" }, caption));
+  }));
+}, sayIn("#charts"));
+
+const refreshComparison = slow(async (signal) => {
+  const { table, note } = await ask("compare", {}, signal).catch((error) => {
+    if (!signal.aborted) fill("#comparison");
+    throw error;
+  });
+  const current = state.decision?.result.mechanism;
+  fill("#comparison", ...table.map((row, i) => {
+    const cells = row.map((text) => make(i ? "td" : "th", {}, text));
+    return make("tr", { className: row[0] === current ? "current" : "" }, ...cells);
+  }));
+  fill("#caution", note);
+}, sayIn("#caution"));
+
+export function wireResults() {
+  on(["sheet"], showSheet);
+  on(["decided"], showDecision);
+  on(["settled"], refreshCharts);
+  on(["settled"], refreshComparison);
+}
