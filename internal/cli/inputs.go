@@ -55,12 +55,14 @@ func (in *inputs) registerSites(c *cobra.Command) {
 		"like --column for the sites, as `role=header`, with the roles capacity, for and built")
 	f.StringVar(&in.SiteSheet, "site-sheet", "", "the `sheet` of a workbook that has the sites")
 	f.StringVar(&in.SiteLayer, "site-layer", "", "the `layer` of a map that has the sites")
-	f.BoolVar(&in.AlongRoute, "along-route", false, "typed positions count from the start of the route")
+	f.BoolVar(&in.AlongRoute, "along-route", false,
+		"typed positions count from the start of the route")
 	f.StringVar(&in.distances, "distances", "",
 		"take distances or travel times from the table in this `file`, long or wide, by name")
 	f.StringArrayVar(&in.DistanceColumns, "distance-column", nil,
 		"name a column of a long table of distances, as `role=header`: person, site or distance")
-	f.StringVar(&in.DistanceSheet, "distance-sheet", "", "the `sheet` of a workbook that has the distances")
+	f.StringVar(&in.DistanceSheet, "distance-sheet", "",
+		"the `sheet` of a workbook that has the distances")
 	in.registerTable(c)
 	choices(c, "example", example.Names...)
 }
@@ -77,14 +79,16 @@ func (in *inputs) registerTable(c *cobra.Command) {
 	}
 	f := c.Flags()
 	f.StringArrayVar(&in.Columns, "column", nil, "name a column, as `role=header`; repeatable. "+
-		"Roles: position, unit, lat, lon, coordinates, x, y, node, name, needs, weight, or a facility")
+		"Roles: position, unit, lat, lon, coordinates, x, y, node, name, needs, weight, "+
+		"or a facility")
 	f.StringVar(&in.Sheet, "sheet", "", "the `sheet` of a workbook to read")
 	f.StringVar(&in.Layer, "layer", "", "the `layer` of a map to read")
 	f.StringVar(&in.Encoding, "encoding", "",
 		"the `encoding` of text that is not Unicode, such as windows-1250")
 	f.StringVar(&in.Decimal, "decimal", "",
 		"the decimal `mark`, if the numbers leave it open: point or comma")
-	f.StringVar(&in.Unit, "unit", "", "the `unit` of positions and lengths that have none, such as km")
+	f.StringVar(&in.Unit, "unit", "", "the `unit` of positions and lengths that have none, "+
+		"such as km")
 	f.StringVar(&in.DateOrder, "date-order", "",
 		"the `order` of dates that leave it open: dmy, mdy or ymd")
 	f.StringVar(&in.DayStarts, "day-starts", "",
@@ -101,7 +105,8 @@ func (in *inputs) registerMaps(c *cobra.Command) {
 	f.StringVar(&in.RouteLayer, "route-layer", "", "the `layer` of a map that has the route")
 	f.StringVar(&in.network, "network", "", "measure along the network in this `file`: "+
 		"OpenStreetMap data, a layer of lines, or a table of edges")
-	f.StringVar(&in.NetworkLayer, "network-layer", "", "the `layer` or the sheet that has the network")
+	f.StringVar(&in.NetworkLayer, "network-layer", "",
+		"the `layer` or the sheet that has the network")
 	f.StringArrayVar(&in.NetworkColumns, "network-column", nil,
 		"name a column of a table of edges, as `role=header`: from, to or length")
 	f.StringVar(&in.Travel, "travel", "",

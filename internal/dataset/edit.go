@@ -40,7 +40,11 @@ func (s *Setting) Outside() string {
 func (s *Setting) LineSites() []truesite.Site {
 	sites := make([]truesite.Site, len(s.Sites))
 	for i, site := range s.Sites {
-		sites[i] = truesite.Site{Name: site.Name, Position: site.Place.Position(), Capacity: site.Capacity}
+		sites[i] = truesite.Site{
+			Name:     site.Name,
+			Position: site.Place.Position(),
+			Capacity: site.Capacity,
+		}
 	}
 	return sites
 }

@@ -68,7 +68,9 @@ func (s *Setting) measure(
 }
 
 // instance measures the distances from the sites to the agents.
-func (s *Setting) instance(ctx context.Context, agents *Agents, progress Progress) (*general.Instance, error) {
+func (s *Setting) instance(
+	ctx context.Context, agents *Agents, progress Progress,
+) (*general.Instance, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}

@@ -11,6 +11,10 @@ import (
 	"github.com/truesite/truesite/internal/bridge"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/input/instancefile"
+	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/input/parse"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/space"
 	"github.com/truesite/truesite/internal/value"
 )
@@ -19,19 +23,18 @@ import (
 // nothing of the first stage, so it can be started again.
 type assembly struct {
 	*files
-	journal *journal
+	journal *journal.Journal
 	space   *space.Space
 	frame   *value.Frame // nil unless the space is a line
 
 	data      *dataset.Dataset
 	siteList  *siteList
 	siteLines []int // of data.Sites
-	siteTimes *value.TimesInUse
-	siteIndex siteIndex
+	siteRows  *parse.SiteRows
 }
 
 func (f *files) newAssembly() (a *assembly, err error) {
-	a = &assembly{files: f, journal: f.journal.clone(), space: f.space}
+	a = &assembly{files: f, journal: f.journal.Clone(), space: f.space}
 	if f.space != nil && f.space.Kind() != space.Line {
 		return a, nil
 	}
@@ -43,7 +46,7 @@ func (f *files) newAssembly() (a *assembly, err error) {
 
 // assemble reads the rows of both sheets. Unless a reason is known why they lie
 // outside the paper's model, it may stop with one.
-func (f *files) assemble(ctx context.Context, outside outsideError) (*dataset.Dataset, error) {
+func (f *files) assemble(ctx context.Context, outside parse.OutsideError) (*dataset.Dataset, error) {
 	a, err := f.newAssembly()
 	if err != nil {
 		return nil, err
@@ -57,7 +60,8 @@ func (f *files) assemble(ctx context.Context, outside outsideError) (*dataset.Da
 		d.Outside = cmp.Or(d.Setting().Outside(), string(outside))
 		err = a.checkSites()
 	}
-	if err != nil && needs != nil && needs.names.Inferred && !f.agents.evidence.complete && ctx.Err() == nil {
+	if err != nil && needs != nil && needs.IsOpen() && !f.agents.Evidence.Complete &&
+		ctx.Err() == nil {
 		return nil, value.ErrUnsettled // a later row may name the facility that is missing
 	}
 	if err != nil {
@@ -68,70 +72,61 @@ func (f *files) assemble(ctx context.Context, outside outsideError) (*dataset.Da
 			return nil, err
 		}
 	}
-	if d.Anchor, err = a.anchor(a.siteIndex); err != nil {
+	if d.Anchor, err = a.anchor(a.siteRows.Index); err != nil {
 		return nil, err
 	}
-	d.Provenance, d.Warnings = a.journal.finish(f.sources())
+	d.Provenance, d.Warnings = a.journal.Finish(f.sources())
 	a.keepRows()
 	return d, nil
 }
 
 // settleFacilities starts the dataset, and returns the reader of the agents' needs
 // if they have any.
-func (a *assembly) settleFacilities() (*needsReader, error) {
-	cost, _ := parseCost(cmp.Or(a.Cost, a.instance.cost))
+func (a *assembly) settleFacilities() (*parse.NeedsReader, error) {
+	cost, _ := instancefile.ParseCost(cmp.Or(a.Cost, a.instance.Cost))
 	a.data = &dataset.Dataset{
 		Space:       a.space,
 		CostModel:   cost,
 		Axis:        a.axis(),
-		Description: a.instance.description,
-		SiteHeaders: a.sites.header,
+		Description: a.instance.Description,
+		SiteHeaders: a.sites.Header,
 		Route:       globeRoute(a.space),
 		MaxOffset:   a.maxOffset,
 	}
 	count, names := a.givenFacilities()
-	if a.agents == nil || !a.agents.needs.any() {
+	if a.agents == nil || !a.agents.Needs.Any() {
 		if a.data.Facilities = names; names == nil {
 			a.data.Facilities = value.DefaultNames(cmp.Or(count, 2))
 		}
 		return nil, nil
 	}
-	needs, err := newNeedsReader(a.agents, count, names, a.journal)
+	needs, err := parse.NewNeedsReader(a.agents, count, names, a.journal)
 	if err != nil {
 		return nil, err
 	}
-	a.data.Facilities, a.data.FacilitiesFromNeeds = needs.facilities, needs.inferred
+	a.data.Facilities, a.data.FacilitiesFromNeeds = needs.Facilities, needs.Inferred
 	return needs, nil
 }
 
 // readSites gives the dataset its sites, in site order.
 func (a *assembly) readSites(ctx context.Context) (err error) {
 	s, d := a.sites, a.data
-	r := &siteReader{settings: a.settings, sheet: s, places: a.placeReader(s, a.agents)}
-	if s.has(roleCapacity) {
-		r.capacities = s.evidence.roles[roleCapacity].Amounts()
-		s.describe(roleCapacity, "", r.capacities.Describe())
-	}
-	if s.needs.any() {
-		if r.suits, err = newNeedsReader(s, len(d.Facilities), d.Facilities, a.journal); err != nil {
-			return err
-		}
-	}
-	if err := r.read(ctx, a.journal); err != nil {
+	places := a.placeReader(s, a.agents)
+	if a.siteRows, err = parse.Sites(ctx, places, d.Facilities, a.Limits.Sites,
+		a.journal); err != nil {
 		return err
 	}
-	warnOfHeadcounts(s, r.rows, len(d.Facilities), a.journal)
-	a.siteList = &siteList{sheet: s, rows: r.rows, facilities: d.Facilities, label: d.LabelOf}
+	d.SitesLeftOut = a.siteRows.LeftOut
+	a.siteList = &siteList{
+		sheet:      s,
+		rows:       a.siteRows.Rows,
+		facilities: d.Facilities,
+		label:      d.LabelOf,
+	}
 	if err := a.build(); err != nil {
 		return err
 	}
-	a.journal.record(s.account(len(r.rows), a.journal))
-	d.SitesLeftOut, a.siteTimes, a.siteIndex = r.stats.leftOut, r.stats.times, siteIndex{}
-	for _, row := range r.rows {
-		if !row.LeftOut {
-			a.siteIndex.add(row.Name, row.Place)
-		}
-	}
+	a.journal.Record(s.Account(len(a.siteRows.Rows), a.journal))
 	return a.orderSites(ctx)
 }
 
@@ -144,10 +139,10 @@ func (a *assembly) build() error {
 	}
 	var moved []string
 	for _, b := range buildings {
-		moved = append(moved, b.facility)
+		moved = append(moved, b.Facility)
 	}
-	for _, b := range a.instance.built {
-		if indexOfName(moved, b.facility) < 0 {
+	for _, b := range a.instance.Built {
+		if sheet.IndexOfName(moved, b.Facility) < 0 {
 			buildings = append(buildings, b)
 		}
 	}
@@ -162,7 +157,7 @@ func (a *assembly) orderSites(ctx context.Context) error {
 	setting := dataset.Setting{Space: a.space, Sites: sites}
 	if a.space.Kind() != space.Line && len(sites) > general.MaxSites {
 		return fmt.Errorf("%s: %d sites are past the limit of %d off a line; "+
-			"keep those that are real candidates", a.sites.name, len(sites), general.MaxSites)
+			"keep those that are real candidates", a.sites.Name, len(sites), general.MaxSites)
 	}
 	order, err := setting.Sort(ctx)
 	if err != nil {
@@ -192,49 +187,36 @@ func (a *assembly) checkSites() error {
 		return nil
 	}
 	_, err := truesite.NewInstance(len(d.Facilities), d.Setting().LineSites(), nil) // for its words
-	return fmt.Errorf("%s: %w", a.sites.name, err)
+	return fmt.Errorf("%s: %w", a.sites.Name, err)
 }
 
 // readAgents gives the dataset its agents.
-func (a *assembly) readAgents(ctx context.Context, needs *needsReader) error {
+func (a *assembly) readAgents(ctx context.Context, needs *parse.NeedsReader) error {
 	s, d := a.agents, a.data
-	r := &agentReader{
-		settings:   a.settings,
-		sheet:      s,
-		places:     a.placeReader(s, a.sites),
-		needs:      needs,
-		inPaper:    d.Outside == "",
-		facilities: len(d.Facilities),
+	o := parse.AgentOptions{
+		Places:      a.placeReader(s, a.sites),
+		Needs:       needs,
+		Facilities:  len(d.Facilities),
+		Limit:       a.Limits.Agents,
+		InPaper:     d.Outside == "",
+		KeepsPoints: !d.OnSurface() && (a.KeepRows || d.Outside != ""),
 	}
-	r.keepsPoints = !d.OnSurface() && (a.KeepRows || !r.inPaper)
-	r.places.sites = a.siteIndex
-	if s.form.hasPoint() && a.space.Kind() == space.Globe {
-		r.places.points.sites = extentOf(d.Sites)
-	}
-	if s.has(roleWeight) {
-		r.weights = s.evidence.roles[roleWeight].Amounts()
-		s.describe(roleWeight, "", r.weights.Describe())
-	}
-	list, err := r.read(ctx)
+	o.Places.KnowSites(a.siteRows)
+	list, err := parse.Agents(ctx, o, a.journal)
 	if err != nil {
 		return err
 	}
-	a.journal.record(s.account(list.counts.rows, a.journal))
-	if err := r.finish(list, a.journal); err != nil {
+	if err := a.checkMidnight(a.siteRows.Times, list.Times); err != nil {
 		return err
 	}
-	if err := a.checkMidnight(a.siteTimes, list.places.times); err != nil {
-		return err
-	}
-	d.Agents, d.Headers, d.LeftOut = list.agents, s.header, list.places.leftOut
-	d.Demand = list.counts.demand(len(d.Facilities))
+	d.Agents, d.Headers, d.LeftOut, d.Demand = list.Agents, s.Header, list.LeftOut, list.Demand
 	d.Influences = a.influences(list)
-	if !r.inPaper {
+	if !o.InPaper {
 		return a.checkReach()
 	}
-	instance, err := bridge.FromBlocks(len(d.Facilities), d.Setting().LineSites(), list.lines)
+	instance, err := bridge.FromBlocks(len(d.Facilities), d.Setting().LineSites(), list.Lines)
 	if err != nil {
-		return fmt.Errorf("%s: %w", a.sites.name, err)
+		return fmt.Errorf("%s: %w", a.sites.Name, err)
 	}
 	d.Instance, _ = instance.(*truesite.Instance)
 	first, last := d.Instance.Group().Span()
@@ -253,11 +235,11 @@ func (a *assembly) checkReach() error {
 	}
 	err := a.space.Check(a.data.Setting().SitePlaces(), places)
 	if e, ok := errors.AsType[*space.UnreachableError](err); ok {
-		return fmt.Errorf("%s: %w", a.agents.listRows(e.Places), err)
+		return fmt.Errorf("%s: %w", a.agents.ListRows(e.Places), err)
 	}
 	if e, ok := errors.AsType[*space.MissingError](err); ok {
 		return fmt.Errorf("%s: %w (%s is on %s)", a.spaceName, err,
-			format.Quote(e.RowName), a.agents.listRows([]int{e.Place}))
+			format.Quote(e.RowName), a.agents.ListRows([]int{e.Place}))
 	}
 	return err
 }

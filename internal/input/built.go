@@ -10,27 +10,24 @@ import (
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/input/instancefile"
+	"github.com/truesite/truesite/internal/input/parse"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/space"
 	"github.com/truesite/truesite/internal/value"
 )
 
-// A building says that a facility stands on a site already.
-type building struct {
-	facility, site string
-	origin         string // where that was said, for a message
-}
-
-func parseBuilt(pairs []string) ([]building, error) {
-	var buildings []building
+func parseBuilt(pairs []string) ([]instancefile.Building, error) {
+	var buildings []instancefile.Building
 	for _, pair := range pairs {
 		facility, site, found := strings.Cut(pair, "=")
-		b := building{
-			facility: format.Trim(facility),
-			site:     format.Trim(site),
-			origin:   "--built " + format.Quote(pair),
+		b := instancefile.Building{
+			Facility: format.Trim(facility),
+			Site:     format.Trim(site),
+			Origin:   "--built " + format.Quote(pair),
 		}
-		if !found || b.facility == "" || b.site == "" {
-			return nil, fmt.Errorf("%s is not FACILITY=SITE; write one such as School=Quay", b.origin)
+		if !found || b.Facility == "" || b.Site == "" {
+			return nil, fmt.Errorf("%s is not FACILITY=SITE; write one such as School=Quay", b.Origin)
 		}
 		buildings = append(buildings, b)
 	}
@@ -39,39 +36,39 @@ func parseBuilt(pairs []string) ([]building, error) {
 
 // A siteList is the rows of a sheet of sites, as the facilities are fitted to them.
 type siteList struct {
-	sheet      *sheet
-	rows       []siteRow
+	sheet      *sheet.Sheet
+	rows       []parse.SiteRow
 	facilities []string
 	label      func(dataset.Site) string // what a site is called
 }
 
 // build puts the facilities that are built on their sites.
-func (l *siteList) build(buildings []building) error {
+func (l *siteList) build(buildings []instancefile.Building) error {
 	for _, b := range buildings {
-		f := indexOfName(l.facilities, b.facility)
+		f := sheet.IndexOfName(l.facilities, b.Facility)
 		if f < 0 {
 			return fmt.Errorf("%s: %s is none of the facilities %s; correct it, "+
 				"or name them all with --facilities",
-				b.origin, format.Quote(b.facility), format.QuoteAll(l.facilities))
+				b.Origin, format.Quote(b.Facility), format.QuoteAll(l.facilities))
 		}
-		row, err := l.find(b.site)
+		row, err := l.find(b.Site)
 		if err == nil {
 			err = l.buildOn(row, f)
 		}
 		if err != nil {
-			return fmt.Errorf("%s: %w", b.origin, err)
+			return fmt.Errorf("%s: %w", b.Origin, err)
 		}
 	}
 	return nil
 }
 
-func (l *siteList) buildOn(row *siteRow, f int) error {
-	at, name := l.sheet.Source.At(row.line), format.Quote(l.facilities[f])
+func (l *siteList) buildOn(row *parse.SiteRow, f int) error {
+	at, name := l.sheet.Source.At(row.Line), format.Quote(l.facilities[f])
 	if len(l.facilities) > general.MaxFacilities {
 		return fmt.Errorf("%d facilities are past the limit of %d when some are built",
 			len(l.facilities), general.MaxFacilities)
 	}
-	other := slices.IndexFunc(l.rows, func(s siteRow) bool { return s.Built.Has(f) })
+	other := slices.IndexFunc(l.rows, func(s parse.SiteRow) bool { return s.Built.Has(f) })
 	switch {
 	case other >= 0 && &l.rows[other] != row:
 		return fmt.Errorf("%s stands at %s already; a facility has one site, so keep one",
@@ -87,13 +84,13 @@ func (l *siteList) buildOn(row *siteRow, f int) error {
 }
 
 // find returns the one site of a name: as it is written, or else in any case.
-func (l *siteList) find(name string) (*siteRow, error) {
+func (l *siteList) find(name string) (*parse.SiteRow, error) {
 	asWritten := func(text string) string { return text }
 	for _, key := range []func(string) string{asWritten, format.Fold} {
 		var found, lines []int
 		for i, row := range l.rows {
 			if key(l.label(row.Site)) == key(name) {
-				found, lines = append(found, i), append(lines, row.line)
+				found, lines = append(found, i), append(lines, row.Line)
 			}
 		}
 		// Among sites that differ in nothing, any that has room will do.
@@ -103,7 +100,7 @@ func (l *siteList) find(name string) (*siteRow, error) {
 		}
 		if slices.ContainsFunc(found, differs) {
 			return nil, fmt.Errorf("several sites are called %s (%s); rename them",
-				format.Quote(name), l.sheet.listLines(lines, len(lines)))
+				format.Quote(name), l.sheet.ListLines(lines, len(lines)))
 		}
 		if found != nil {
 			hasRoom := func(i int) bool { return l.rows[i].Built.Len() < l.rows[i].Capacity }
@@ -115,14 +112,14 @@ func (l *siteList) find(name string) (*siteRow, error) {
 		names = append(names, l.label(row.Site))
 	}
 	return nil, fmt.Errorf("no site in %s is called %s; the sites are %s",
-		l.sheet.name, format.Quote(name), format.QuoteAll(names))
+		l.sheet.Name, format.Quote(name), format.QuoteAll(names))
 }
 
 // buildFromColumn reads the facilities that the sheet itself puts on its sites. A
 // column that names none, such as one of years, is left unread.
 func (l *siteList) buildFromColumn() error {
 	s := l.sheet
-	if !s.has(roleBuilt) {
+	if !s.Has(sheet.Built) {
 		return nil
 	}
 	names, err := new(value.NeedsColumn).Settle(len(l.facilities), l.facilities)
@@ -130,17 +127,17 @@ func (l *siteList) buildFromColumn() error {
 		return err
 	}
 	var unknown error
-	isUsed := s.naming.gives(roleBuilt)
-	cursor := s.data.Cursor()
+	isUsed := s.Naming.Gives(sheet.Built)
+	cursor := s.Rows.Cursor()
 	for i := 0; cursor.Next(); i++ {
 		row := cursor.Record()
-		text := s.text(&row, roleBuilt)
+		text := s.Text(&row, sheet.Built)
 		if text == "" || value.IsNonAnswer(text) {
 			continue
 		}
 		built, err := names.Read(text)
 		if err != nil && unknown == nil {
-			unknown = s.badCell(&row, roleBuilt, err)
+			unknown = s.BadCell(&row, sheet.Built, err)
 		}
 		for _, f := range built.Facilities {
 			isUsed = true
@@ -150,7 +147,7 @@ func (l *siteList) buildFromColumn() error {
 		}
 	}
 	if !isUsed {
-		s.uses[s.cols[roleBuilt]] = use{reason: "its cells name no facility"}
+		s.PassOver(sheet.Built, "its cells name no facility")
 		unknown = nil
 	}
 	return errors.Join(unknown, cursor.Err())
@@ -159,8 +156,8 @@ func (l *siteList) buildFromColumn() error {
 // open returns the candidates, and their lines.
 func (l *siteList) open() (sites []dataset.Site, lines []int) {
 	for _, row := range l.rows {
-		if row.isOpen() {
-			sites, lines = append(sites, row.Site), append(lines, row.line)
+		if row.IsOpen() {
+			sites, lines = append(sites, row.Site), append(lines, row.Line)
 		}
 	}
 	return sites, lines
@@ -186,13 +183,13 @@ func (l *siteList) explain(err error, lines []int) error {
 	} else if !errors.Is(err, truesite.ErrRange) {
 		return err
 	}
-	at := l.sheet.name
+	at := l.sheet.Name
 	var named []int
 	for _, i := range indexes {
 		named = append(named, lines[i])
 	}
 	if named != nil {
-		at = l.sheet.listLines(named, len(named))
+		at = l.sheet.ListLines(named, len(named))
 	}
 	return fmt.Errorf("%s: %w%s", at, err, cure)
 }

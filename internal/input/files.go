@@ -7,18 +7,19 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/jsondoc"
+	"github.com/truesite/truesite/internal/input/instancefile"
+	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/space"
-	"github.com/truesite/truesite/internal/value"
 )
 
 // files is the first stage of a reading: sheets whose columns have roles, and the
 // space, unless that is a line whose unit the cells have yet to settle.
 type files struct {
 	opener
-	instance      *instanceFile // never nil
-	sites, agents *sheet        // either may be nil, if it is not wanted
+	instance      *instancefile.File // never nil
+	sites, agents *sheet.Sheet       // either may be nil, if it is not wanted
 
 	space     *space.Space
 	spaceName string // of the file that it comes from
@@ -29,12 +30,15 @@ type files struct {
 var errHasAgents = errors.New("there are agents")
 
 // openFiles opens the agents as a kind of table, or for the zero kind expects none.
-func openFiles(ctx context.Context, o Options, agents tableKind, withSites bool) (*files, error) {
+func openFiles(ctx context.Context, o Options, agents sheet.Kind, withSites bool) (*files, error) {
 	s, err := newSettings(o)
 	if err != nil {
 		return nil, err
 	}
-	f := &files{opener: opener{settings: s, journal: new(journal)}, instance: new(instanceFile)}
+	f := &files{
+		opener:   opener{settings: s, journal: new(journal.Journal)},
+		instance: new(instancefile.File),
+	}
 	if o.Route != nil {
 		f.spaceName = o.Route.Name
 		if f.space, err = f.route(ctx); err != nil {
@@ -60,22 +64,24 @@ func openFiles(ctx context.Context, o Options, agents tableKind, withSites bool)
 }
 
 // sheets returns those that there are, the agents' first.
-func (f *files) sheets() []*sheet {
-	return slices.DeleteFunc([]*sheet{f.agents, f.sites}, func(s *sheet) bool { return s == nil })
+func (f *files) sheets() []*sheet.Sheet {
+	return slices.DeleteFunc([]*sheet.Sheet{f.agents, f.sites}, func(s *sheet.Sheet) bool {
+		return s == nil
+	})
 }
 
-func (f *files) openAgents(ctx context.Context, kind tableKind) error {
-	if f.Agents == nil && kind.roles == nil {
+func (f *files) openAgents(ctx context.Context, kind sheet.Kind) error {
+	if f.Agents == nil && kind.Roles == nil {
 		return nil
 	}
 	if f.Agents == nil {
 		return errors.New("no agents were given; name a file of people")
 	}
 	if f.Distances != nil {
-		kind = kind.byName()
+		kind = kind.WithoutPlaces()
 	}
-	n, err := newNaming(kind, f.Columns)
-	if err != nil && kind.roles != nil {
+	n, err := sheet.NewNaming(kind, f.Columns)
+	if err != nil && kind.Roles != nil {
 		return err
 	}
 	r := request{source: f.Agents, naming: n, sheet: f.Sheet, layer: f.Layer}
@@ -84,73 +90,70 @@ func (f *files) openAgents(ctx context.Context, kind tableKind) error {
 		return err
 	}
 	if file.JSON == nil || file.JSON.IsArray() {
-		if kind.roles == nil {
+		if kind.Roles == nil {
 			return errHasAgents
 		}
 		f.agents, err = f.places(ctx, file, r)
 		return err
 	}
-	instance, err := parseInstance(*file.JSON)
+	instance, err := instancefile.Parse(*file.JSON)
 	if err != nil {
 		return err
 	}
 	f.adopt(instance)
-	list := instance.agents.List()
+	list := instance.Agents.List()
 	_, hasAgents := list.Next()
 	switch {
-	case kind.roles == nil && hasAgents:
+	case kind.Roles == nil && hasAgents:
 		return errHasAgents
-	case kind.roles == nil:
+	case kind.Roles == nil:
 		return nil
-	case !instance.agents.IsArray():
+	case !instance.Agents.IsArray():
 		return file.JSON.Errorf(`there is no list of agents; add one, as in "agents": [1.5, 4]`)
 	}
-	f.agents, err = f.entries(instance.agents, r)
+	f.agents, err = f.entries(instance.Agents, r)
 	return err
 }
 
 // adopt takes what an instance file says of the whole problem.
-func (f *files) adopt(instance *instanceFile) {
+func (f *files) adopt(instance *instancefile.File) {
 	f.instance = instance
-	f.values.Unit = cmp.Or(instance.unit, f.values.Unit)
-	f.journal.credit(instance.credit)
+	f.values.Unit = cmp.Or(instance.Unit, f.values.Unit)
+	f.journal.Credit(instance.Credit)
 }
 
 // entries returns the sheet of a list in an instance file.
-func (f *files) entries(list jsondoc.Node, r request) (*sheet, error) {
-	s, err := f.sheetOf(entryTable(list, r.naming.kind, f.bareRole()), jsonFormat, r, nil)
+func (f *files) entries(list jsondoc.Node, r request) (*sheet.Sheet, error) {
+	rows := instancefile.EntryTable(list, r.naming.Kind, f.bareRole())
+	s, err := f.sheetOf(rows, journal.JSONFormat, r, nil)
 	if s != nil {
-		s.entries = list
+		s.Entries = list
 	}
 	return s, err
 }
 
 // bareRole returns what a site or an agent is that stands as a single value in a list.
-func (f *files) bareRole() role {
+func (f *files) bareRole() sheet.Role {
 	switch {
-	case f.Network != nil || f.instance.edges != nil:
-		return roleNode
+	case f.Network != nil || f.instance.Edges != nil:
+		return sheet.Node
 	case f.isTable():
-		return roleName
+		return sheet.Name
 	}
-	return rolePosition
+	return sheet.Position
 }
 
 // isTable reports whether the distances are given, by a file or by the agents themselves.
 func (f *files) isTable() bool {
-	return f.Distances != nil || f.agents != nil && f.agents.hasOwnDistances()
-}
-
-func (s *sheet) hasOwnDistances() bool {
-	return s.entries.IsArray() && slices.Contains(s.header, "distances")
+	return f.Distances != nil || f.agents != nil && f.agents.HasOwnDistances()
 }
 
 func (f *files) openSites(ctx context.Context) error {
-	kind := siteTable
+	kind := sheet.SiteTable
 	if f.isTable() || f.agents == nil && f.Route == nil {
-		kind = kind.byName()
+		kind = kind.WithoutPlaces()
 	}
-	n, err := newNaming(kind, f.SiteColumns)
+	n, err := sheet.NewNaming(kind, f.SiteColumns)
 	if err != nil {
 		return err
 	}
@@ -161,11 +164,11 @@ func (f *files) openSites(ctx context.Context) error {
 	case f.SiteList != "":
 		rows, err := listTable("--sites", f.SiteList, f.bareRole())
 		if err == nil {
-			f.sites, err = f.sheetOf(rows, listFormat, r, nil)
+			f.sites, err = f.sheetOf(rows, journal.ListFormat, r, nil)
 		}
 		return err
-	case f.instance.sites.IsArray():
-		f.sites, err = f.entries(f.instance.sites, r)
+	case f.instance.Sites.IsArray():
+		f.sites, err = f.entries(f.instance.Sites, r)
 		return err
 	case f.Agents == nil:
 		return errors.New("no sites were given; give a file or a list such as 0,5,12 with --sites")
@@ -183,152 +186,18 @@ func (f *files) openSiteFile(ctx context.Context, r request) error {
 		f.sites, err = f.places(ctx, file, r)
 		return err
 	}
-	instance, err := parseInstance(*file.JSON)
+	instance, err := instancefile.Parse(*file.JSON)
 	if err != nil {
 		return err
 	}
-	if !instance.sites.IsArray() {
+	if !instance.Sites.IsArray() {
 		return file.JSON.Errorf(`there is no list of sites; add one, as in "sites": [0, 5]`)
 	}
 	// Beside a table of people, a file that only lists positions gives only those.
-	isGeneral := instance.edges != nil || instance.built != nil || instance.cost != ""
-	if f.Agents == nil || isGeneral && f.instance.agents.IsAbsent() {
+	isGeneral := instance.Edges != nil || instance.Built != nil || instance.Cost != ""
+	if f.Agents == nil || isGeneral && f.instance.Agents.IsAbsent() {
 		f.adopt(instance)
 	}
-	f.sites, err = f.entries(instance.sites, r)
+	f.sites, err = f.entries(instance.Sites, r)
 	return err
-}
-
-// chooseColumns finds the columns of needs, and checks what is left.
-func (f *files) chooseColumns(context.Context) error {
-	count, facilities := f.givenFacilities()
-	if s := f.agents; s != nil && s.naming.kind.has(roleNeeds) {
-		if facilities == nil && s.has(roleNeeds) {
-			facilities = s.sampleFacilities(count)
-		} else if facilities == nil {
-			facilities = value.DefaultNames(cmp.Or(count, 2))
-		}
-		if err := s.findNeeds(roleNeeds, facilities); err != nil {
-			return err
-		}
-		if s.needs.isQuestion {
-			facilities = s.needs.labels()
-		}
-	}
-	if f.sites != nil {
-		if f.sharesPlaces() {
-			facilities = nil // the ticks are the people's
-		}
-		if err := f.sites.findNeeds(roleFor, facilities); err != nil {
-			return err
-		}
-	}
-	for _, s := range f.sheets() {
-		if err := s.checkUnused(f.journal); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// givenFacilities returns those of the flag, or else of the instance file. The
-// count is 0 and the names are nil where neither says.
-func (f *files) givenFacilities() (count int, names []string) {
-	count, names = f.facilityCount, f.facilityNames
-	if count == 0 || names == nil && count == f.instance.count {
-		return f.instance.count, f.instance.facilities
-	}
-	return count, names
-}
-
-// sampleRows returns how many rows of agents to observe at first.
-func (f *files) sampleRows() int {
-	const few = 100 // a file that names its facilities has little else to settle
-	if f.instance.facilities != nil {
-		return few
-	}
-	return sampleRows
-}
-
-// sharesPlaces reports whether the sites are the very rows and columns of the agents.
-func (f *files) sharesPlaces() bool {
-	if f.agents == nil || f.Sites == nil || f.Agents.Size() != f.Sites.Size() || f.agents.entries.IsArray() {
-		return false
-	}
-	isSameColumn := f.agents.cols[f.agents.placeRole()] == f.sites.cols[f.sites.placeRole()]
-	if !isSameColumn || f.Sheet != f.SiteSheet || f.Layer != f.SiteLayer || f.isTable() {
-		return false
-	}
-	a, errA := f.Agents.Fingerprint()
-	b, errB := f.Sites.Fingerprint()
-	return errA == nil && errB == nil && a.SHA256 == b.SHA256
-}
-
-// selectRows separates the rows of data from all others, and reads a table of
-// distances, which goes by their names.
-func (f *files) selectRows(ctx context.Context) (err error) {
-	var siteNames nameSet
-	if s := f.sites; s != nil {
-		if err := s.selectData(ctx, s.cols[s.placeRole()], f.placeTest(s, nameSet{})); err != nil {
-			return err
-		}
-		names, err := s.names(ctx, roleName)
-		if err != nil {
-			return err
-		}
-		siteNames = newNameSet(names)
-	}
-	s := f.agents
-	if s == nil {
-		if f.sites.form == byName {
-			f.space, err = tableOfSites(siteNames)
-		}
-		return err
-	}
-	if s.hasOwnDistances() && f.Distances == nil {
-		f.spaceName = s.name
-		if f.space, err = s.ownDistances(siteNames, f.values.Unit); err != nil {
-			return err
-		}
-	}
-	err = s.selectData(ctx, s.cols[s.placeRole()], f.placeTest(s, siteNames))
-	if err != nil || f.Distances == nil {
-		return err
-	}
-	people, err := s.names(ctx, roleName)
-	if err != nil {
-		return err
-	}
-	f.spaceName = f.Distances.Name
-	f.space, err = f.distances(ctx, newNameSet(people), siteNames)
-	return err
-}
-
-// placeTest returns the test for a text that is no value, but may be a sheet's place.
-func (f *files) placeTest(s *sheet, sites nameSet) func(string) bool {
-	isSite := func(text string) bool {
-		_, ok := sites.folded[format.Fold(text)]
-		return ok || sites.names[text]
-	}
-	switch s.form {
-	case byName:
-		return func(string) bool { return true }
-	case byNode:
-		return func(text string) bool {
-			_, isNode := f.space.Find(nodeName(text))
-			return isNode || isSite(text)
-		}
-	}
-	return isSite
-}
-
-// tableOfSites returns a table with sites and no people, which is enough to earmark them.
-func tableOfSites(sites nameSet) (*space.Space, error) {
-	var b space.TableBuilder
-	for name := range sites.names {
-		if err := b.AddMissing("", name); err != nil {
-			return nil, err
-		}
-	}
-	return b.Build(""), nil
 }

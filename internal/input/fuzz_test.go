@@ -13,6 +13,7 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/testkit"
 	"github.com/truesite/truesite/internal/value"
 )
@@ -107,7 +108,7 @@ func FuzzDistances(f *testing.F) {
 // outcome is all that a reading gives, when it first observes so many rows.
 func outcome(content string, rows int) (text string, isRefused bool) {
 	ctx := context.Background()
-	f, err := openFiles(ctx, Options{Agents: file("in.csv", content), SiteList: "Mill=0,5,10"}, agentTable, true)
+	f, err := openFiles(ctx, Options{Agents: file("in.csv", content), SiteList: "Mill=0,5,10"}, sheet.AgentTable, true)
 	var d *dataset.Dataset
 	if err == nil {
 		d, err = f.read(ctx, rows)
@@ -121,8 +122,8 @@ func outcome(content string, rows int) (text string, isRefused bool) {
 // agree checks that a file gives the same, however few rows settle it at first. If it
 // has several faults, any may be named.
 func agree(t *testing.T, content string, rows int) (isRefused bool) {
-	want, isRefused := outcome(content, allRows)
-	if got, refused := outcome(content, rows); got != want && !(refused && isRefused) {
+	want, isRefused := outcome(content, sheet.AllRows)
+	if got, refused := outcome(content, rows); got != want && (!refused || !isRefused) {
 		t.Fatalf("%q, after %d rows:\n%s\nbut after all:\n%s", content, rows, got, want)
 	}
 	return isRefused
@@ -173,7 +174,7 @@ func TestTheFirstRowsSettleAsAllWould(t *testing.T) {
 }
 
 func TestStylesThatShowOnlyLate(t *testing.T) {
-	early := strings.Repeat("1,250;A\n", sampleRows)
+	early := strings.Repeat("1,250;A\n", sheet.SampleRows)
 	d := testkit.Must(reading{file: "position;needs\n" + early + "2,5;B\n"}.load())
 	if got := summary(d); !strings.HasPrefix(got, "1.25/A; ") || !strings.HasSuffix(got, "2.5/B") || len(d.Warnings) > 0 {
 		t.Errorf("read %.20s...%s, with the warnings %q", got, got[len(got)-20:], d.Warnings)

@@ -5,8 +5,9 @@ import (
 	"slices"
 
 	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/input/parse"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/space"
-	"github.com/truesite/truesite/internal/table"
 	"github.com/truesite/truesite/internal/value"
 )
 
@@ -17,28 +18,28 @@ import (
 // that is used, the default anchor and the time zone come from the sites and the map
 // alone. A cell that would move midnight, contradict a proved decimal mark or name
 // a facility that was not given stops the run.
-func (a *assembly) influences(list *agentList) []dataset.Influence {
+func (a *assembly) influences(list *parse.AgentList) []dataset.Influence {
 	d, s := a.data, a.agents
 	var all []dataset.Influence
 	add := func(kind dataset.InfluenceKind, voids bool, text string) {
 		all = append(all, dataset.Influence{Kind: kind, Voids: voids, Text: text})
 	}
-	if a.maxOffset != nil && s.form.hasPoint() {
+	if a.maxOffset != nil && s.Form.HasPoint() {
 		add(dataset.Leaving, true, "A person can leave by reporting a place beyond --max-offset, "+
 			"and that may pay. Without the flag, everyone counts.")
 	}
 	if a.sharesPlaces() {
-		add(dataset.OwnSite, true, "The sites are the reported places, so a report also moves a site, "+
-			"and that may pay. Fix the sites in a file of their own.")
+		add(dataset.OwnSite, true, "The sites are the reported places, "+
+			"so a report also moves a site, and that may pay. Fix the sites in a file of their own.")
 	}
 	if d.FacilitiesFromNeeds {
 		add(dataset.FacilityList, false, "The facilities are taken from the needs column, "+
 			"so nobody must be able to add or remove one. --facilities fixes the list.")
 	}
-	hasStrengths := slices.ContainsFunc(list.agents.Blocks(), func(b dataset.Block) bool {
+	hasStrengths := slices.ContainsFunc(list.Agents.Blocks(), func(b dataset.Block) bool {
 		return b.Strengths != nil
 	})
-	all = append(all, dataset.NeedInfluences(d.Outside, list.counts.partial, hasStrengths)...)
+	all = append(all, dataset.NeedInfluences(d.Outside, list.Partial, hasStrengths)...)
 	if text := a.openNotation(); text != "" {
 		add(dataset.Notation, false, text)
 	}
@@ -46,7 +47,7 @@ func (a *assembly) influences(list *agentList) []dataset.Influence {
 		add(dataset.DayStart, false, "--day-starts says where the line starts, "+
 			"so it must not be chosen after seeing the reports.")
 	}
-	if list.names.repeats > 0 || s.hasSkippedReports() {
+	if list.Repeated > 0 || s.HasSkippedReports() {
 		add(dataset.Participation, false, "Who takes part is fixed: nobody adds a second row, "+
 			"or drops out by writing hers like a total or a note.")
 	}
@@ -56,27 +57,22 @@ func (a *assembly) influences(list *agentList) []dataset.Influence {
 // openNotation says how one cell could change the reading of others, or returns "".
 func (a *assembly) openNotation() string {
 	s := a.agents
-	for _, w := range s.evidence.watches {
-		if w.into.OpenToOneCell(a.values) {
-			return fmt.Sprintf("Cells under %q can be read in two ways, and others in the file settle which, "+
-				"so nobody must be free to write a number or a date in another style.", s.columnName(w.column))
-		}
+	if column := s.OpenColumn(); column != sheet.None {
+		return fmt.Sprintf("Cells under %q can be read in two ways, "+
+			"and others in the file settle which, "+
+			"so nobody must be free to write a number or a date in another "+
+			"style.", s.ColumnName(column))
 	}
-	takesUnit := a.space.Kind() == space.Line && a.values.Unit == "" && !a.hasPoints() && !a.AlongRoute &&
-		a.sites.positions().Units() == nil && s.positions().Units() != nil &&
-		value.ParseHeader(s.header[s.cols[rolePosition]]).Unit == ""
+	takesUnit := a.space.Kind() == space.Line && a.values.Unit == "" && !a.hasPoints() &&
+		!a.AlongRoute &&
+		a.sites.Positions().Units() == nil && s.Positions().Units() != nil &&
+		value.ParseHeader(s.Header[s.Column[sheet.Position]]).Unit == ""
 	switch {
 	case takesUnit:
-		return "The sites take their unit from what people wrote, so that must be fixed. --unit fixes it."
-	case s.Headless && len(s.naming.headers) == 0 && len(s.header) > 1:
+		return "The sites take their unit from what people wrote, " +
+			"so that must be fixed. --unit fixes it."
+	case s.IsGuessed() && len(s.Header) > 1:
 		return "The columns have no header, so their cells decide what they are. --column fixes that."
 	}
 	return ""
-}
-
-// hasSkippedReports reports whether a row that may be a person's was not taken for data.
-func (s *sheet) hasSkippedReports() bool {
-	return slices.ContainsFunc(s.data.Skipped(), func(row table.Skipped) bool {
-		return row.Kind == table.Totals || row.Kind == table.Comment || row.Kind == table.Note
-	})
 }

@@ -62,7 +62,10 @@ func rowsOf(n int, agent func(int) dataset.Agent) []Row {
 	rows := make([]Row, n)
 	for i := range rows {
 		a := agent(i)
-		rows[i] = Row{Name: a.Name, Place: Place{Position: a.Place.Position(), Offset: a.Offset, LeftOut: a.LeftOut}}
+		rows[i] = Row{
+			Name:  a.Name,
+			Place: Place{Position: a.Place.Position(), Offset: a.Offset, LeftOut: a.LeftOut},
+		}
 		if a.HasPoint {
 			rows[i].Point = new(route.FromGeo(a.Point))
 		}

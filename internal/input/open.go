@@ -2,7 +2,6 @@ package input
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io/fs"
 	"path/filepath"
@@ -14,33 +13,33 @@ import (
 	"github.com/truesite/truesite/internal/format/registry"
 	"github.com/truesite/truesite/internal/format/text"
 	"github.com/truesite/truesite/internal/format/xlsx"
-	"github.com/truesite/truesite/internal/table"
-	"github.com/truesite/truesite/internal/value"
+	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/input/sheet"
 )
 
 // An opener turns sources into sheets and layers.
 type opener struct {
 	*settings
-	journal *journal
+	journal *journal.Journal
 }
 
 // A request says which table of a file is wanted.
 type request struct {
 	source       *format.Source
-	naming       naming
+	naming       sheet.Naming
 	sheet, layer string
 }
 
 // file recognises the format of a source.
 func (o opener) file(ctx context.Context, r request) (*registry.File, error) {
-	kind := r.naming.kind
+	kind := r.naming.Kind
 	options := layer.Options{
 		Layer:     r.layer,
-		LayerFlag: kind.layerFlag,
+		LayerFlag: kind.LayerFlag,
 		Travel:    o.Travel,
 		Encoding:  o.encoding,
 		Limits:    format.Limits{Unpacked: o.Limits.Unpacked},
-		Progress:  o.progress(kind.title),
+		Progress:  o.progress(kind.Title),
 	}
 	if r.source.Path == "" {
 		options.Sibling = o.companion
@@ -49,14 +48,14 @@ func (o opener) file(ctx context.Context, r request) (*registry.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	o.journal.warn(f.Warnings...)
+	o.journal.Warn(f.Warnings...)
 	switch {
 	case f.Workbook == nil && r.sheet != "":
 		return nil, fmt.Errorf("%s is not a workbook, so it has no sheet %s; leave that flag out",
 			f.Name, format.Quote(r.sheet))
-	case f.Map == nil && r.layer != "" && (f.Workbook == nil || kind.layerFlag != kind.sheetFlag):
+	case f.Map == nil && r.layer != "" && (f.Workbook == nil || kind.LayerFlag != kind.SheetFlag):
 		return nil, fmt.Errorf("%s is not a map, so it has no layer %s; leave %s out",
-			f.Name, format.Quote(r.layer), kind.layerFlag)
+			f.Name, format.Quote(r.layer), kind.LayerFlag)
 	}
 	return f, nil
 }
@@ -73,8 +72,8 @@ func (o opener) companion(name string) (*format.Source, error) {
 
 // noteLayer passes on what the reader of a layer has to say.
 func (o opener) noteLayer(d *layer.Description) {
-	o.journal.warn(d.Warnings...)
-	o.journal.credit(d.Credit)
+	o.journal.Warn(d.Warnings...)
+	o.journal.Credit(d.Credit)
 	for _, s := range d.Siblings {
 		if o.OnCompanion != nil && s.Path != "" {
 			o.OnCompanion(s)
@@ -85,7 +84,7 @@ func (o opener) noteLayer(d *layer.Description) {
 // rows returns the table of a text or a workbook.
 func (o opener) rows(ctx context.Context, f *registry.File, r request) (*format.Table, error) {
 	if f.Workbook == nil {
-		options := text.Options{Known: r.naming.known, DecimalComma: o.values.Mark == ','}
+		options := text.Options{Known: r.naming.Known, DecimalComma: o.values.Mark == ','}
 		return gtfs.Stops(ctx, text.Read(f.Text, options))
 	}
 	book, err := xlsx.Open(f.Workbook, format.Limits{Unpacked: o.Limits.Unpacked})
@@ -94,15 +93,15 @@ func (o opener) rows(ctx context.Context, f *registry.File, r request) (*format.
 	}
 	return book.Choose(ctx, xlsx.Choice{
 		Sheet:  r.sheet,
-		Flag:   r.naming.kind.sheetFlag,
-		Noun:   r.naming.kind.noun,
-		Known:  r.naming.known,
-		IsUnit: isUnit,
+		Flag:   r.naming.Kind.SheetFlag,
+		Noun:   r.naming.Kind.Noun,
+		Known:  r.naming.Known,
+		IsUnit: sheet.IsUnit,
 	})
 }
 
 // places returns the sheet of agents or sites in a file that is no instance file.
-func (f *files) places(ctx context.Context, file *registry.File, r request) (*sheet, error) {
+func (f *files) places(ctx context.Context, file *registry.File, r request) (*sheet.Sheet, error) {
 	switch {
 	case file.JSON != nil:
 		return f.entries(*file.JSON, r)
@@ -124,42 +123,11 @@ func (f *files) places(ctx context.Context, file *registry.File, r request) (*sh
 // sheetOf gives roles to the columns of a table of places, which may come from a map.
 func (o opener) sheetOf(
 	rows *format.Table, formatName string, r request, geometry *layer.PlaceTable,
-) (*sheet, error) {
-	s, err := newSheet(rows, formatName, r.naming)
+) (*sheet.Sheet, error) {
+	s, err := sheet.New(rows, formatName, r.naming, o.sheetOptions(r.naming.Kind))
 	if err != nil {
 		return nil, err
 	}
-	s.geometry = geometry
-	return s, s.assign(o.journal)
-}
-
-// newSheet finds the header of a table. No column has a role yet.
-func newSheet(rows *format.Table, formatName string, n naming) (*sheet, error) {
-	t, err := table.Find(rows, table.Options{Known: n.known, IsValue: isValue, IsUnit: isUnit})
-	if errors.Is(err, table.ErrEmpty) {
-		return nil, fmt.Errorf("%w; it needs a row for each %s", err, n.kind.noun)
-	}
-	if err != nil {
-		return nil, err
-	}
-	s := &sheet{Table: t, name: rows.Name, format: formatName, naming: n, header: t.Names()}
-	s.uses = make([]use, len(s.header))
-	for _, h := range s.header {
-		s.headings = append(s.headings, n.kind.heading(h))
-	}
-	for r := range roleCount {
-		s.cols[r], s.beside[r] = none, none
-	}
-	return s, nil
-}
-
-func isValue(c format.Cell) bool { return value.IsValue(value.Cell{Text: c.Text, Typed: c.Typed}) }
-
-func isUnit(text string) bool { return value.UnitSymbol(text) != "" }
-
-// isNumber reports whether a text is one number, perhaps with a unit.
-func isNumber(text string) bool {
-	column := value.NewColumn(value.Position, "")
-	column.Observe(value.Cell{Text: text})
-	return column.HasNumbers()
+	s.Geometry = geometry
+	return s, s.Assign(o.journal)
 }

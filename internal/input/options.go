@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"strings"
 
 	"github.com/truesite/truesite"
-	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/input/instancefile"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/value"
 )
 
@@ -115,7 +115,7 @@ func newSettings(o Options) (*settings, error) {
 	if s.facilityCount, s.facilityNames, err = value.ParseFacilities(o.Facilities); err != nil {
 		return nil, err
 	}
-	if _, ok := parseCost(o.Cost); !ok {
+	if _, ok := instancefile.ParseCost(o.Cost); !ok {
 		return nil, fmt.Errorf("--cost %s is unknown; use farthest or total", format.Quote(o.Cost))
 	}
 	return s, o.checkCombination()
@@ -137,7 +137,8 @@ func (o *Options) checkCombination() error {
 	case o.Route == nil && o.Network == nil && o.MaxGap != "":
 		return errors.New("--max-gap needs a route or a network; give one with --route or --network")
 	case o.Network == nil && (o.NetworkLayer != "" || o.NetworkColumns != nil):
-		return errors.New("--network-layer and --network-column need a network; give one with --network")
+		return errors.New("--network-layer and --network-column need a network; " +
+			"give one with --network")
 	case o.Distances == nil && (o.DistanceSheet != "" || o.DistanceColumns != nil):
 		return errors.New("--distance-sheet and --distance-column need a table; " +
 			"give one with --distances")
@@ -147,20 +148,10 @@ func (o *Options) checkCombination() error {
 	return nil
 }
 
-func parseCost(text string) (_ general.CostModel, ok bool) {
-	switch strings.ToLower(text) {
-	case "", general.Farthest.String():
-		return general.Farthest, true
-	case general.Total.String():
-		return general.Total, true
-	}
-	return 0, false
-}
-
 // parseLength reads the value of a flag, which is in the space's unit unless it
 // names another.
 func parseLength(flag, text, unit string) (truesite.Position, error) {
-	x, ok := value.ParseLength(format.Trim(text), tableUnit(unit))
+	x, ok := value.ParseLength(format.Trim(text), sheet.TableUnit(unit))
 	switch {
 	case ok:
 		return x, nil
@@ -172,10 +163,6 @@ func parseLength(flag, text, unit string) (truesite.Position, error) {
 		flag, format.Quote(text))
 }
 
-// tableUnit returns the unit of a map as a table would write it. The survey foot
-// differs from the foot by two parts in a million.
-func tableUnit(unit string) string { return strings.TrimPrefix(unit, "US ") }
-
 // progress returns the reporter of one phase, or nil.
 func (o *Options) progress(phase string) func(done, total int64) {
 	if o.Progress == nil {
@@ -183,3 +170,11 @@ func (o *Options) progress(phase string) func(done, total int64) {
 	}
 	return func(done, total int64) { o.Progress(phase, done, total) }
 }
+
+// sheetOptions returns the options for one kind of table.
+func (s *settings) sheetOptions(kind sheet.Kind) sheet.Options {
+	return sheet.Options{Values: s.values, Progress: s.progress(kind.Title)}
+}
+
+// A ColumnError says that the columns of a table must be named by hand.
+type ColumnError = sheet.ColumnError

@@ -12,13 +12,16 @@ import (
 	"github.com/truesite/truesite/internal/format/layer"
 	"github.com/truesite/truesite/internal/format/registry"
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/route"
 	"github.com/truesite/truesite/internal/space"
 )
 
 // route reads the line that the options name.
 func (o opener) route(ctx context.Context) (*space.Space, error) {
-	f, err := o.file(ctx, request{source: o.Route, naming: naming{kind: routeFile}, layer: o.RouteLayer})
+	r := request{source: o.Route, naming: sheet.Naming{Kind: sheet.RouteFile}, layer: o.RouteLayer}
+	f, err := o.file(ctx, r)
 	if err != nil {
 		return nil, err
 	}
@@ -47,14 +50,14 @@ func (o opener) route(ctx context.Context) (*space.Space, error) {
 		return nil, fmt.Errorf("%s: %w", routes.Name, err)
 	}
 	if w := line.Warning(); w != "" {
-		o.journal.warnf("%s: %s; only distance along the route counts", routes.Name, w)
+		o.journal.Warnf("%s: %s; only distance along the route counts", routes.Name, w)
 	}
-	reading := layerReading(routeFile, f, &routes.Description, used)
+	reading := layerReading(sheet.RouteFile, f, &routes.Description, used)
 	if unused := len(routes.Lines) - used; unused > 0 {
 		reading.Notes = append(reading.Notes, fmt.Sprintf("%s: --route-name passes over %s",
-			routes.Name, counted(unused, "line")))
+			routes.Name, journal.Counted(unused, "line")))
 	}
-	o.journal.record(reading)
+	o.journal.Record(reading)
 	return space.NewRoute(line), nil
 }
 
@@ -66,9 +69,11 @@ func (o opener) checkTravel(f *registry.File) error {
 	return nil
 }
 
-func layerReading(kind tableKind, f *registry.File, d *layer.Description, lines int) dataset.Reading {
+func layerReading(
+	kind sheet.Kind, f *registry.File, d *layer.Description, lines int,
+) dataset.Reading {
 	return dataset.Reading{
-		Use:    kind.title,
+		Use:    kind.Title,
 		File:   d.Name,
 		Format: f.Format,
 		System: d.System().String(),
@@ -106,7 +111,7 @@ func (o opener) pickLine(routes *layer.Routes, maxGap float64) (*route.Line, int
 			return nil, 0, fmt.Errorf("it holds %d lines; pick one with --route-name: %s",
 				len(names), format.QuoteAll(names))
 		}
-		o.journal.warnf("%s: the lines %s meet end to end, and were joined; "+
+		o.journal.Warnf("%s: the lines %s meet end to end, and were joined; "+
 			"pick one with --route-name if that is wrong", routes.Name, format.QuoteAll(names))
 	}
 	return line, len(chosen), err

@@ -7,7 +7,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/truesite/truesite/internal/input/journal"
+
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/route"
 	"github.com/truesite/truesite/internal/space"
 )
@@ -17,19 +20,21 @@ import (
 func (f *files) openNetwork(ctx context.Context) (err error) {
 	file := cmp.Or(f.Agents, f.Sites)
 	isGiven := f.Route != nil || f.Network != nil || f.Distances != nil
-	if isGiven && f.instance.edges != nil {
-		f.journal.warnf("%s: its network was not used, as a flag says how to measure", f.instance.edges.Name)
+	if isGiven && f.instance.Edges != nil {
+		f.journal.Warnf("%s: its network was not used, as a flag says how to measure",
+			f.instance.Edges.Name)
 	}
 	switch {
 	case f.Network != nil:
 		f.spaceName = f.Network.Name
 		f.space, err = f.network(ctx)
 	case isGiven:
-	case f.instance.edges != nil:
+	case f.instance.Edges != nil:
 		f.spaceName = "the network"
-		f.space, err = f.edges(ctx, f.instance.edges, jsonFormat, naming{kind: edgeTable}, f.instance)
-	case f.instance.route != nil:
-		line, err := route.Chain([][]route.Point{f.instance.route}, 0)
+		f.space, err = f.edges(ctx, f.instance.Edges, journal.JSONFormat,
+			sheet.Naming{Kind: sheet.EdgeTable}, f.instance)
+	case f.instance.Route != nil:
+		line, err := route.Chain([][]route.Point{f.instance.Route}, 0)
 		if err != nil {
 			return fmt.Errorf("%s: %w", file.Name, err)
 		}
@@ -46,17 +51,15 @@ func (f *files) chooseForms(context.Context) error {
 	for _, s := range f.sheets() {
 		var err error
 		switch {
-		case s.hasOwnDistances() && f.Distances == nil:
-			s.take(roleNode, slices.Index(s.header, "distances"))
-			err = s.setForm(byNode)
-			s.uses[s.cols[roleNode]].role = "distances"
+		case s.HasOwnDistances() && f.Distances == nil:
+			err = s.ChooseOwnDistances()
 		case f.isTable():
-			err = s.chooseInTable()
+			err = s.ChooseInTable()
 		case f.space.Kind() == space.Line:
 			system, _ := f.space.System()
-			err = s.setForm(s.formOnRoute(system.Planar))
+			err = s.SetForm(s.FormOnRoute(system.Planar))
 		default:
-			err = s.chooseOnNetwork(f.space, s == f.agents)
+			err = s.ChooseOnNetwork(f.space, s == f.agents)
 		}
 		if err != nil {
 			return err
@@ -68,18 +71,18 @@ func (f *files) chooseForms(context.Context) error {
 func (f *files) chooseFormsFreely() error {
 	switch s := f.sites; {
 	case s == nil:
-		return chooseFreely(f.agents, f.agents)
+		return sheet.ChooseFreely(f.agents, f.agents)
 	case f.agents != nil:
-		return chooseFreely(s, f.agents)
-	case !slices.ContainsFunc(placeRoles, s.has):
-		return s.chooseInTable()
+		return sheet.ChooseFreely(s, f.agents)
+	case !slices.ContainsFunc(sheet.PlaceRoles, s.Has):
+		return s.ChooseInTable()
 	}
-	return chooseFreely(f.sites, f.sites)
+	return sheet.ChooseFreely(f.sites, f.sites)
 }
 
 // hasPoints reports whether some rows have coordinates.
 func (f *files) hasPoints() bool {
-	return slices.ContainsFunc(f.sheets(), func(s *sheet) bool { return s.form.hasPoint() })
+	return slices.ContainsFunc(f.sheets(), func(s *sheet.Sheet) bool { return s.Form.HasPoint() })
 }
 
 // settleSpace checks that all coordinates are in one system, which is the space if
@@ -95,7 +98,7 @@ func (f *files) settleSpace(context.Context) error {
 		}
 	}
 	if f.Route != nil && !f.hasPoints() && !f.AlongRoute {
-		f.journal.warnf("%s was not used, as no row has coordinates; "+
+		f.journal.Warnf("%s was not used, as no row has coordinates; "+
 			"use --along-route if the positions are km from its start", f.Route.Name)
 		f.space = nil
 	}
@@ -103,26 +106,30 @@ func (f *files) settleSpace(context.Context) error {
 }
 
 func (f *files) settleSystem() (geo.System, error) {
-	var stated []statedSystem
-	planar := slices.ContainsFunc(f.sheets(), func(s *sheet) bool { return s.form == byXY })
+	var stated []sheet.StatedSystem
+	planar := slices.ContainsFunc(f.sheets(), func(s *sheet.Sheet) bool {
+		return s.Form == sheet.ByXY
+	})
 	if f.space != nil {
 		system, _ := f.space.System()
-		stated, planar = append(stated, statedSystem{file: f.spaceName, system: system}), system.Planar
+		stated = append(stated, sheet.StatedSystem{File: f.spaceName, System: system})
+		planar = system.Planar
 	}
 	for _, s := range f.sheets() {
-		if !s.form.hasPoint() {
+		if !s.Form.HasPoint() {
 			continue
 		}
 		var err error
-		if s.coordinates, err = s.findCoordinates(f.values.Unit, planar); err != nil {
+		if s.Coordinates, err = s.FindCoordinates(f.values.Unit, planar); err != nil {
 			return geo.System{}, err
 		}
-		stated = append(stated, statedSystem{file: s.name, system: s.coordinates.System, sheet: s})
+		stated = append(stated, sheet.StatedSystem{File: s.Name, System: s.Coordinates.System,
+			Sheet: s})
 	}
-	system, err := commonSystem(stated)
-	if s := f.sheets()[0]; err == nil && f.space == nil && s.form == byXY && system.Same(geo.System{Planar: true}) &&
-		system.Unit == "" && system.Name == "" {
-		s.warnOfDegrees(f.journal)
+	system, err := sheet.CommonSystem(stated)
+	isBarePlane := err == nil && f.space == nil && system == geo.System{Planar: true}
+	if s := f.sheets()[0]; isBarePlane && s.Form == sheet.ByXY {
+		s.WarnOfDegrees(f.journal)
 	}
 	return system, err
 }
@@ -138,7 +145,8 @@ func (f *files) settleMaxOffset() error {
 		return errors.New("--max-offset needs a route or a network to measure from; " +
 			"give one with --route or --network")
 	case f.space.Network() != nil && !f.hasPoints():
-		return errors.New("--max-offset needs rows with coordinates, and these are at nodes; leave it out")
+		return errors.New("--max-offset needs rows with coordinates, and these are at nodes; " +
+			"leave it out")
 	default:
 		system, _ := f.space.System()
 		unit = system.LengthUnit()

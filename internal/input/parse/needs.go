@@ -1,4 +1,4 @@
-package input
+package parse
 
 import (
 	"cmp"
@@ -10,6 +10,8 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/value"
 )
 
@@ -19,12 +21,12 @@ type needs struct {
 	strengths []general.Strength // nil, or one for each facility
 }
 
-// A needsReader reads the needs of each row, or the facilities that each site
+// A NeedsReader reads the needs of each row, or the facilities that each site
 // suits. It never changes.
-type needsReader struct {
-	sheet      *sheet
-	facilities []string
-	inferred   bool        // whether the facilities come from what people wrote
+type NeedsReader struct {
+	sheet      *sheet.Sheet
+	Facilities []string
+	Inferred   bool        // whether the facilities come from what people wrote
 	all        general.Set // of so many facilities as a set can hold
 
 	names   *value.NeedsReader
@@ -33,66 +35,72 @@ type needsReader struct {
 }
 
 type tickReader struct {
-	tickColumn
+	sheet.TickColumn
 	facility int // or none, for an option such as "Other"
 	*value.StrengthReader
 }
 
-// newNeedsReader settles the columns of a sheet for the given facilities. If those
+// NewNeedsReader settles the columns of a sheet for the given facilities. If those
 // are nil, it takes count of them, or any number for 0, from the sheet.
-func newNeedsReader(s *sheet, count int, facilities []string, j *journal) (*needsReader, error) {
-	if labels := s.needs.labels(); facilities == nil && s.needs.isQuestion {
+func NewNeedsReader(
+	s *sheet.Sheet, count int, facilities []string, j *journal.Journal,
+) (*NeedsReader, error) {
+	if labels := s.Needs.Labels(); facilities == nil && s.Needs.IsQuestion {
 		var err error
 		if facilities, err = value.CheckFacilities(labels); err != nil {
-			return nil, s.columnErrorf("%v", err)
+			return nil, s.ColumnErrorf("%v", err)
 		}
 		if count != 0 && count != len(labels) {
-			return nil, s.columnErrorf("the needs have the options %s, which does not fit %d facilities; "+
+			return nil, s.ColumnErrorf("the needs have the options %s, "+
+				"which does not fit %d facilities; "+
 				"change --facilities, or pass over the needs with --column needs=",
 				format.QuoteAll(labels), count)
 		}
 	}
-	names, err := s.evidence.needs.Settle(count, facilities)
+	names, err := s.Evidence.Needs.Settle(count, facilities)
 	if bad, ok := errors.AsType[*value.RowError](err); ok {
 		return nil, s.Source.Errorf(bad.Line, "%w", bad.Err)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", s.name, err)
+		return nil, fmt.Errorf("%s: %w", s.Name, err)
 	}
 	for _, text := range names.Warnings {
-		j.warnf("%s: %s", s.name, text)
+		j.Warnf("%s: %s", s.Name, text)
 	}
-	r := &needsReader{sheet: s, names: names, facilities: names.Facilities}
+	r := &NeedsReader{sheet: s, names: names, Facilities: names.Facilities}
 	// F1 and F2 are the list itself where a count is given, and in an instance file.
-	isDefault := slices.Equal(r.facilities, value.DefaultNames(cmp.Or(count, 2)))
-	r.inferred = names.Inferred && !(isDefault && (count > 0 || s.Source.Sparse))
-	r.all = ^general.Set(0) >> max(general.MaxFacilities-len(r.facilities), 0)
+	isDefault := slices.Equal(r.Facilities, value.DefaultNames(cmp.Or(count, 2)))
+	r.Inferred = names.Inferred && (!isDefault || count == 0 && !s.Source.Sparse)
+	r.all = ^general.Set(0) >> max(general.MaxFacilities-len(r.Facilities), 0)
 	return r, r.settleTicks()
 }
 
-func (r *needsReader) settleTicks() error {
+// IsOpen reports whether the facilities were not given, so that any row could add one.
+func (r *NeedsReader) IsOpen() bool { return r.names.Inferred }
+
+func (r *NeedsReader) settleTicks() error {
 	s := r.sheet
-	if s.needs.ticks != nil && len(r.facilities) > general.MaxFacilities {
-		return s.columnErrorf("%v", errManyFacilities)
+	if s.Needs.Ticks != nil && len(r.Facilities) > general.MaxFacilities {
+		return s.ColumnErrorf("%v", errManyFacilities)
 	}
-	for i, t := range s.needs.ticks {
-		f := indexOfName(r.facilities, t.label)
-		if f != none && r.covered.Has(f) {
-			return s.columnErrorf("two columns have the ticks for %s; pick one with %s %s=NUMBER",
-				format.Quote(t.label), s.naming.kind.columnFlag, t.label)
+	for i, t := range s.Needs.Ticks {
+		f := sheet.IndexOfName(r.Facilities, t.Label)
+		if f != sheet.None && r.covered.Has(f) {
+			return s.ColumnErrorf("two columns have the ticks for %s; pick one with %s %s=NUMBER",
+				format.Quote(t.Label), s.Flag(), t.Label)
 		}
-		if f != none {
+		if f != sheet.None {
 			r.covered |= general.SetOf(f)
 		}
-		r.ticks = append(r.ticks, tickReader{t, f, s.evidence.ticks[i].Strengths()})
+		r.ticks = append(r.ticks, tickReader{t, f, s.Evidence.Ticks[i].Strengths()})
 	}
-	if s.needs.ticks == nil || s.needs.lists != nil || s.needs.isQuestion || r.covered == r.all {
+	if s.Needs.Ticks == nil || s.Needs.Lists != nil || s.Needs.IsQuestion || r.covered == r.all {
 		return nil
 	}
-	missing := r.facilities[slices.Collect((r.all &^ r.covered).All())[0]]
-	return s.columnErrorf("%s has a column of ticks, but %s has none; add one, or name it with "+
-		"%s %s=HEADER, or pass over the ticks with %[3]s %[5]v=", format.Quote(r.ticks[0].label),
-		format.Quote(missing), s.naming.kind.columnFlag, missing, s.needs.role)
+	missing := r.Facilities[slices.Collect((r.all &^ r.covered).All())[0]]
+	return s.ColumnErrorf("%s has a column of ticks, but %s has none; add one, or name it with "+
+		"%s %s=HEADER, or pass over the ticks with %[3]s %[5]v=", format.Quote(r.ticks[0].Label),
+		format.Quote(missing), s.Flag(), missing, s.Needs.Role)
 }
 
 var errManyFacilities = fmt.Errorf("needs may differ among at most %d facilities; "+
@@ -102,7 +110,7 @@ var errManyFacilities = fmt.Errorf("needs may differ among at most %d facilities
 type needsBatch struct {
 	sets      []general.Set        // the empty set stands for all
 	strengths [][]general.Strength // empty, or one for each row
-	notes     tally
+	notes     journal.Tally
 
 	// recent holds cells that were read before, each at the slot of its text. Needs
 	// repeat on nearly every row, and this is several times faster than a map.
@@ -120,10 +128,10 @@ func slot(text string) uint8 {
 }
 
 // read fills b with the needs of the rows, up to the first that it refuses.
-func (r *needsReader) read(rows []format.Record, b *needsBatch) error {
+func (r *NeedsReader) read(rows []format.Record, b *needsBatch) error {
 	b.sets, b.strengths = b.sets[:0], b.strengths[:0]
-	only := none // the usual case: one column, and no ticks
-	if lists := r.sheet.needs.lists; len(lists) == 1 && r.ticks == nil {
+	only := sheet.None // the usual case: one column, and no ticks
+	if lists := r.sheet.Needs.Lists; len(lists) == 1 && r.ticks == nil {
 		only = lists[0]
 	}
 	for i := range rows {
@@ -148,32 +156,33 @@ func (r *needsReader) read(rows []format.Record, b *needsBatch) error {
 }
 
 // readRow puts together all the columns of a row.
-func (r *needsReader) readRow(row *format.Record, b *needsBatch) (needs, error) {
+func (r *NeedsReader) readRow(row *format.Record, b *needsBatch) (needs, error) {
 	s := r.sheet
 	var listed needs
-	for _, column := range s.needs.lists {
+	for _, column := range s.Needs.Lists {
 		n, err := r.readNames(row.Cell(column).Text, b)
 		if err != nil {
-			return n, s.badValue(row, s.needs.role.String(), row.Cell(column).Text, err)
+			return n, s.BadValue(row, s.Needs.Role.String(), row.Cell(column).Text, err)
 		}
-		listed = listed.with(n, len(r.facilities))
+		listed = listed.with(n, len(r.Facilities))
 	}
 	ticked, isBlank, err := r.readTicks(row, b)
 	switch {
 	case err != nil:
 		return needs{}, err
 	case ticked.set != 0 && listed.set != 0 && ticked.set != listed.set&r.covered:
-		return needs{}, s.Source.Errorf(row.Line, "%s and the columns of the facilities, such as %s, "+
-			"do not agree; correct the row, or pass over such a column with %s %s=",
-			format.Quote(s.header[s.needs.lists[0]]), format.Quote(s.header[r.ticks[0].column]),
-			s.naming.kind.columnFlag, s.header[r.ticks[0].column])
+		return needs{}, s.Source.Errorf(row.Line,
+			"%s and the columns of the facilities, such as %s, "+
+				"do not agree; correct the row, or pass over such a column with %s %s=",
+			format.Quote(s.Header[s.Needs.Lists[0]]), format.Quote(s.Header[r.ticks[0].Column]),
+			s.Flag(), s.Header[r.ticks[0].Column])
 	case ticked.set != 0 || listed.set != 0:
-		return listed.with(ticked, len(r.facilities)), nil
-	case !isBlank || r.ticks != nil && s.needs.lists == nil && !s.needs.isQuestion:
+		return listed.with(ticked, len(r.Facilities)), nil
+	case !isBlank || r.ticks != nil && s.Needs.Lists == nil && !s.Needs.IsQuestion:
 		return needs{}, s.Source.Errorf(row.Line, "no facility is ticked under %s; "+
-			"tick one, or delete the row", format.QuoteAll(s.needs.labels()))
-	case !s.Source.Sparse && s.needs.role == roleNeeds:
-		b.notes.add(row.Line, "blank needs were read as needing every facility")
+			"tick one, or delete the row", format.QuoteAll(s.Needs.Labels()))
+	case !s.Source.Sparse && s.Needs.Role == sheet.Needs:
+		b.notes.Add(row.Line, "blank needs were read as needing every facility")
 	}
 	return needs{set: r.all}, nil
 }
@@ -209,7 +218,7 @@ func (n needs) filled() needs {
 }
 
 // readNames reads a cell of names. A blank one gives the empty set.
-func (r *needsReader) readNames(text string, b *needsBatch) (needs, error) {
+func (r *NeedsReader) readNames(text string, b *needsBatch) (needs, error) {
 	if text == "" {
 		return needs{}, nil
 	}
@@ -217,7 +226,7 @@ func (r *needsReader) readNames(text string, b *needsBatch) (needs, error) {
 	if entry.text == text {
 		return entry.needs, nil
 	}
-	if r.sheet.needs.role == roleFor && strings.EqualFold(text, "any") {
+	if r.sheet.Needs.Role == sheet.For && strings.EqualFold(text, "any") {
 		return needs{set: r.all}, nil
 	}
 	read, err := r.names.Read(text)
@@ -225,14 +234,14 @@ func (r *needsReader) readNames(text string, b *needsBatch) (needs, error) {
 		return needs{}, err
 	}
 	n := needs{set: r.all}
-	switch k := len(r.facilities); {
+	switch k := len(r.Facilities); {
 	case k > general.MaxFacilities && (len(read.Facilities) < k || read.Strengths != nil):
 		return n, fmt.Errorf("leaves out some of the %d facilities, but %w", k, errManyFacilities)
 	case k <= general.MaxFacilities:
 		n.set = general.SetOf(read.Facilities...)
 	}
 	for i, strength := range read.Strengths {
-		if err := n.setStrength(read.Facilities[i], strength, len(r.facilities)); err != nil {
+		if err := n.setStrength(read.Facilities[i], strength, len(r.Facilities)); err != nil {
 			return n, err
 		}
 	}
@@ -247,7 +256,8 @@ func (r *needsReader) readNames(text string, b *needsBatch) (needs, error) {
 func (n *needs) setStrength(facility int, amount truesite.Weight, k int) error {
 	switch strength := general.Strength(amount); {
 	case strength > general.MaxStrength:
-		return fmt.Errorf("is past the limit of %v for a strength; scale all of them down", general.MaxStrength)
+		return fmt.Errorf("is past the limit of %v for a strength; scale all of them down",
+			general.MaxStrength)
 	case strength != general.Ordinary:
 		if n.strengths == nil {
 			n.strengths = make([]general.Strength, k)
@@ -258,26 +268,26 @@ func (n *needs) setStrength(facility int, amount truesite.Weight, k int) error {
 }
 
 // readTicks reads the columns of the facilities, and reports whether all are blank.
-func (r *needsReader) readTicks(row *format.Record, b *needsBatch) (n needs, isBlank bool, _ error) {
+func (r *NeedsReader) readTicks(row *format.Record, b *needsBatch) (n needs, isBlank bool, _ error) {
 	isBlank = true
 	for _, t := range r.ticks {
-		cell := valueAt(row, t.column, none)
+		cell := sheet.ValueAt(row, t.Column, sheet.None)
 		isBlank = isBlank && cell.Text == ""
 		strength, note, err := t.Read(cell)
 		switch {
 		case errors.Is(err, value.ErrUnsettled):
-		case t.facility == none && (err != nil || strength > 0):
+		case t.facility == sheet.None && (err != nil || strength > 0):
 			err = fmt.Errorf("is an answer under an option that is none of the facilities %s; "+
-				"correct the row, or name them with --facilities", format.QuoteAll(r.facilities))
+				"correct the row, or name them with --facilities", format.QuoteAll(r.Facilities))
 		case err == nil && strength > 0:
 			n.set |= general.SetOf(t.facility)
-			err = n.setStrength(t.facility, strength, len(r.facilities))
+			err = n.setStrength(t.facility, strength, len(r.Facilities))
 		}
 		if err != nil {
-			return n, false, r.sheet.badValue(row, t.label, cell.Text, err)
+			return n, false, r.sheet.BadValue(row, t.Label, cell.Text, err)
 		}
 		if note != 0 {
-			b.notes.add(row.Line, note.String())
+			b.notes.Add(row.Line, note.String())
 		}
 	}
 	return n.filled(), isBlank, nil

@@ -1,4 +1,4 @@
-package input
+package parse
 
 import (
 	"fmt"
@@ -8,6 +8,8 @@ import (
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/input/sheet"
 )
 
 // counts sum up some agents.
@@ -144,16 +146,17 @@ func (c *nameCheck) check(b *agentBatch, before int) {
 	}
 }
 
-func (c *nameCheck) report(s *sheet, rows int, j *journal) {
+func (c *nameCheck) report(s *sheet.Sheet, rows int, j *journal.Journal) {
 	if c.repeats > 0 {
 		text := func(name string) string {
-			return fmt.Sprintf("%s: %s is also on %s %d: one name reports twice, and both rows count; "+
-				"delete one if it is the same person%s",
-				s.Source.At(c.secondLine), name, s.Source.RowWord, c.line, timesInAll(c.repeats))
+			return fmt.Sprintf("%s: %s is also on %s %d: one name reports twice, "+
+				"and both rows count; delete one if it is the same person%s",
+				s.Source.At(c.secondLine), name, s.Source.RowWord, c.line, journal.TimesInAll(c.repeats))
 		}
-		j.warnOfPerson(text(format.Quote(c.name)), text("a name"))
+		j.WarnOfPerson(text(format.Quote(c.name)), text("a name"))
 	}
 	if rows > checkedRows && len(c.lines) > 0 {
-		j.warnf("%s: only the first %d rows were checked for a name that reports twice", s.name, checkedRows)
+		j.Warnf("%s: only the first %d rows were checked for a name that reports twice", s.Name,
+			checkedRows)
 	}
 }

@@ -1,4 +1,4 @@
-package input
+package parse
 
 import (
 	"cmp"
@@ -11,6 +11,8 @@ import (
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/route"
 	"github.com/truesite/truesite/internal/space"
 	"github.com/truesite/truesite/internal/value"
@@ -18,7 +20,7 @@ import (
 
 // A pointReader puts rows with coordinates into a space. It never changes.
 type pointReader struct {
-	sheet *sheet
+	sheet *sheet.Sheet
 	space *space.Space
 	point func(*format.Record) (geo.Point, error)
 
@@ -30,7 +32,7 @@ type pointReader struct {
 	sites     *extent // on the globe, where the sites lie
 }
 
-func newPointReader(s *sheet, sp *space.Space, maxOffset *space.Length) *pointReader {
+func newPointReader(s *sheet.Sheet, sp *space.Space, maxOffset *space.Length) *pointReader {
 	p := &pointReader{sheet: s, space: sp, maxOffset: maxOffset, far: sp.FarOffset()}
 	switch sp.Kind() {
 	case space.Line:
@@ -39,37 +41,38 @@ func newPointReader(s *sheet, sp *space.Space, maxOffset *space.Length) *pointRe
 		p.joins = "network"
 	}
 	system, _ := sp.System()
-	switch columns := &s.evidence.roles; s.form {
-	case byDegrees:
-		lat, lon := columns[roleLat].Degrees(), columns[roleLon].Degrees()
-		s.describe(roleLat, "", lat.Describe())
-		s.describe(roleLon, "", lon.Describe())
-		p.point = s.twoColumns(roleLat, roleLon, lat.Read, lon.Read)
-		if s.beside[roleLat] == none && s.beside[roleLon] == none {
+	switch columns := &s.Evidence.Roles; s.Form {
+	case sheet.ByDegrees:
+		lat, lon := columns[sheet.Lat].Degrees(), columns[sheet.Lon].Degrees()
+		s.Describe(sheet.Lat, "", lat.Describe())
+		s.Describe(sheet.Lon, "", lon.Describe())
+		p.point = twoColumns(s, sheet.Lat, sheet.Lon, lat.Read, lon.Read)
+		if s.Beside[sheet.Lat] == sheet.None && s.Beside[sheet.Lon] == sheet.None {
 			p.lat, p.lon = lat, lon
 		}
-	case byXY:
-		unit := tableUnit(system.Unit)
-		x, y := columns[roleX].Floats(unit), columns[roleY].Floats(unit)
-		s.describe(roleX, s.coordinates.System.Unit, x.Describe())
-		s.describe(roleY, s.coordinates.System.Unit, y.Describe())
-		p.point = s.twoColumns(roleY, roleX, y.Read, x.Read)
+	case sheet.ByXY:
+		unit := sheet.TableUnit(system.Unit)
+		x, y := columns[sheet.X].Floats(unit), columns[sheet.Y].Floats(unit)
+		s.Describe(sheet.X, s.Coordinates.System.Unit, x.Describe())
+		s.Describe(sheet.Y, s.Coordinates.System.Unit, y.Describe())
+		p.point = twoColumns(s, sheet.Y, sheet.X, y.Read, x.Read)
 	default:
-		pairs := columns[rolePoint].Pairs(system.Planar)
-		s.describe(rolePoint, system.Unit, pairs.Describe())
-		p.point = s.oneColumn(pairs)
+		pairs := columns[sheet.Point].Pairs(system.Planar)
+		s.Describe(sheet.Point, system.Unit, pairs.Describe())
+		p.point = oneColumn(s, pairs)
 	}
 	return p
 }
 
 // drawnAt returns the reader of coordinates that serve only for a map. A row whose
 // own cannot be read is not drawn.
-func (s *sheet) drawnAt() func(*format.Record) geo.Point {
-	degrees := func(r role, as value.Role) coordinateReader {
-		s.describe(r, "", "degrees, for the map alone")
-		return value.NewColumn(as, s.header[s.cols[r]]).Degrees().Read
+func drawnAt(s *sheet.Sheet) func(*format.Record) geo.Point {
+	degrees := func(r sheet.Role, as value.Role) coordinateReader {
+		s.Describe(r, "", "degrees, for the map alone")
+		return value.NewColumn(as, s.Header[s.Column[r]]).Degrees().Read
 	}
-	point := s.twoColumns(roleLat, roleLon, degrees(roleLat, value.Latitude), degrees(roleLon, value.Longitude))
+	lat, lon := degrees(sheet.Lat, value.Latitude), degrees(sheet.Lon, value.Longitude)
+	point := twoColumns(s, sheet.Lat, sheet.Lon, lat, lon)
 	return func(row *format.Record) geo.Point {
 		if p, err := point(row); err == nil && p.OnGlobe() {
 			return p
@@ -80,30 +83,30 @@ func (s *sheet) drawnAt() func(*format.Record) geo.Point {
 
 type coordinateReader = func(value.Cell) (float64, error)
 
-func (s *sheet) twoColumns(
-	yRole, xRole role, readY, readX coordinateReader,
+func twoColumns(
+	s *sheet.Sheet, yRole, xRole sheet.Role, readY, readX coordinateReader,
 ) func(*format.Record) (geo.Point, error) {
 	return func(row *format.Record) (p geo.Point, err error) {
-		if p.Y, err = readY(s.cell(row, yRole)); err != nil {
-			return p, s.badCell(row, yRole, err)
+		if p.Y, err = readY(s.Cell(row, yRole)); err != nil {
+			return p, s.BadCell(row, yRole, err)
 		}
-		if p.X, err = readX(s.cell(row, xRole)); err != nil {
-			return p, s.badCell(row, xRole, err)
+		if p.X, err = readX(s.Cell(row, xRole)); err != nil {
+			return p, s.BadCell(row, xRole, err)
 		}
 		return p, nil
 	}
 }
 
-func (s *sheet) oneColumn(pairs *value.PairReader) func(*format.Record) (geo.Point, error) {
+func oneColumn(s *sheet.Sheet, pairs *value.PairReader) func(*format.Record) (geo.Point, error) {
 	const wgs84 = 4326
-	c := &s.coordinates
+	c := &s.Coordinates
 	return func(row *format.Record) (geo.Point, error) {
-		p, err := pairs.Read(s.cell(row, rolePoint))
-		if err == nil && cmp.Or(p.SRID, wgs84) != cmp.Or(c.srid, wgs84) {
+		p, err := pairs.Read(s.Cell(row, sheet.Point))
+		if err == nil && cmp.Or(p.SRID, wgs84) != cmp.Or(c.SRID, wgs84) {
 			err = errors.New("has another coordinate system than the first rows; give all in one")
 		}
 		if err != nil {
-			return geo.Point{}, s.badCell(row, rolePoint, err)
+			return geo.Point{}, s.BadCell(row, sheet.Point, err)
 		}
 		return c.Convert(geo.Point{X: p.X, Y: p.Y}), nil
 	}
@@ -115,10 +118,10 @@ func (p *pointReader) pointAt(rows []format.Record, i int, b *placeBatch) (geo.P
 		return p.point(&rows[i])
 	}
 	if len(b.lats) == i {
-		b.lats = p.lat.AppendPlain(b.lats, rows[i:], p.sheet.cols[roleLat])
+		b.lats = p.lat.AppendPlain(b.lats, rows[i:], p.sheet.Column[sheet.Lat])
 	}
 	if len(b.lons) == i {
-		b.lons = p.lon.AppendPlain(b.lons, rows[i:], p.sheet.cols[roleLon])
+		b.lons = p.lon.AppendPlain(b.lons, rows[i:], p.sheet.Column[sheet.Lon])
 	}
 	if i < len(b.lats) && i < len(b.lons) {
 		return geo.Point{X: b.lons[i], Y: b.lats[i]}, nil
@@ -155,7 +158,8 @@ func (p *pointReader) read(rows []format.Record, b *placeBatch) error {
 			b.offsets = append(b.offsets, offset)
 			b.leftOut = append(b.leftOut, p.count(offset, row.Line, &b.stats))
 		} else if p.sites != nil && !p.sites.isNear(point) {
-			b.stats.notes.add(row.Line, "the place is hundreds of km from every site, and counts all the same")
+			b.stats.notes.Add(row.Line, "the place is hundreds of km from every site, "+
+				"and counts all the same")
 		}
 	}
 	return nil
@@ -177,11 +181,12 @@ func (p *pointReader) count(offset space.Length, line int, stats *placeStats) bo
 }
 
 func (p *pointReader) errOutside(point geo.Point) error {
-	if p.sheet.coordinates.System.Planar {
+	if p.sheet.Coordinates.System.Planar {
 		return fmt.Errorf("x %g, y %g is past the limit of ±%.0f; use a larger unit",
 			point.X, point.Y, float64(geo.MaxCoordinate))
 	}
-	return cmp.Or(value.CheckGlobe(point.Y, point.X), errors.New("this is no point of the globe; correct it"))
+	return cmp.Or(value.CheckGlobe(point.Y, point.X),
+		errors.New("this is no point of the globe; correct it"))
 }
 
 // checkSwapped refuses a far point that would be near if its latitude were its
@@ -196,10 +201,12 @@ func (p *pointReader) checkSwapped(point geo.Point, offset space.Length) error {
 		if !p.sites.holds(swapped) {
 			return nil
 		}
-		return fmt.Errorf("%v is far from all sites, but among them with latitude and longitude swapped; "+
-			"swap them back, here or in the sites (GeoJSON has longitude first)", route.FromGeo(point))
+		return fmt.Errorf("%v is far from all sites, but among them with latitude and longitude "+
+			"swapped; "+
+			"swap them back, here or in the sites (GeoJSON has longitude "+
+			"first)", route.FromGeo(point))
 	}
-	if p.sheet.coordinates.System.Planar || offset <= leastKm*truesite.Unit {
+	if p.sheet.Coordinates.System.Planar || offset <= leastKm*truesite.Unit {
 		return nil
 	}
 	near := float64(nearKm)
@@ -208,16 +215,16 @@ func (p *pointReader) checkSwapped(point geo.Point, offset space.Length) error {
 	}
 	_, swappedOffset, ok := p.space.Locate(swapped)
 	if km := axis.Float(swappedOffset); ok && km < min(axis.Float(offset)/share, near) {
-		return fmt.Errorf("%v is %.0f km from the %s, but %.1f km with latitude and longitude swapped; "+
-			"swap them back, here or in the %[3]s (GeoJSON has longitude first)",
+		return fmt.Errorf("%v is %.0f km from the %s, but %.1f km with latitude and longitude "+
+			"swapped; swap them back, here or in the %[3]s (GeoJSON has longitude first)",
 			route.FromGeo(point), axis.Float(offset), p.joins, km)
 	}
 	return nil
 }
 
 // finish accounts for the rows that lie off the route or the network.
-func (p *pointReader) finish(stats *placeStats, rows int, j *journal) error {
-	name, unit := p.sheet.name, ""
+func (p *pointReader) finish(stats *placeStats, rows int, j *journal.Journal) error {
+	name, unit := p.sheet.Name, ""
 	if p.space.Unit() != "" {
 		unit = " " + p.space.Unit()
 	}
@@ -229,16 +236,17 @@ func (p *pointReader) finish(stats *placeStats, rows int, j *journal) error {
 		return fmt.Errorf("%s: all %d rows are more than %v%s from the %s; "+
 			"raise --max-offset, or check the %[5]s", name, rows, *p.maxOffset, unit, p.joins)
 	case stats.leftOut > 0:
-		j.warnf("%s: kept %d of %d rows, and left out %d that are more than %v%s from the %s",
+		j.Warnf("%s: kept %d of %d rows, and left out %d that are more than %v%s from the %s",
 			name, rows-stats.leftOut, rows, stats.leftOut, *p.maxOffset, unit, p.joins)
 	case stats.far > 0:
 		rest := fmt.Sprintf("(over %.1f%s); only distance along the %s counts, "+
 			"and --max-offset leaves such rows out", axis.Float(p.far), unit, p.joins)
-		j.warnOfPerson(
+		j.WarnOfPerson(
 			fmt.Sprintf("%s: this row is %.1f%s from the %s, and %d of %d rows are far from it %s",
 				p.sheet.Source.At(stats.farthestLine), axis.Float(stats.farthest), unit, p.joins,
 				stats.far, rows, rest),
-			fmt.Sprintf("%s: %d of %d rows are far from the %s %s", name, stats.far, rows, p.joins, rest),
+			fmt.Sprintf("%s: %d of %d rows are far from the %s %s", name, stats.far, rows, p.joins,
+				rest),
 		)
 	}
 	return nil
@@ -247,7 +255,7 @@ func (p *pointReader) finish(stats *placeStats, rows int, j *journal) error {
 // An extent is a box of longitudes and latitudes.
 type extent struct{ low, high geo.Point }
 
-func extentOf(sites []dataset.Site) *extent {
+func extentOf(sites []SiteRow) *extent {
 	e := &extent{low: sites[0].Point, high: sites[0].Point}
 	for _, s := range sites {
 		e.low = geo.Point{X: min(e.low.X, s.Point.X), Y: min(e.low.Y, s.Point.Y)}

@@ -1,4 +1,4 @@
-package input
+package instancefile
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/jsondoc"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/space"
 )
 
@@ -21,11 +22,11 @@ var (
 	siteKeys  = append(slices.Clone(placeKeys), "name", "capacity", "for")
 )
 
-// entryTable reads a list of agents or sites. Each is an object, or a single value
+// EntryTable reads a list of agents or sites. Each is an object, or a single value
 // that has the role bare. The first says how all give their places.
-func entryTable(array jsondoc.Node, kind tableKind, bare role) *format.Table {
+func EntryTable(array jsondoc.Node, kind sheet.Kind, bare sheet.Role) *format.Table {
 	keys := agentKeys
-	if kind.has(roleCapacity) {
+	if kind.Has(sheet.Capacity) {
 		keys = siteKeys
 	}
 	list := array.List()
@@ -48,7 +49,7 @@ func entryTable(array jsondoc.Node, kind tableKind, bare role) *format.Table {
 		column := slices.Index(header, bare.String())
 		if column < 0 {
 			return entry.Errorf("%s is not an object, as the first %s is; give it the keys %s",
-				format.Quote(entry.Text), kind.noun, strings.Join(header, ", "))
+				format.Quote(entry.Text), kind.Noun, strings.Join(header, ", "))
 		}
 		cells[column] = entry.Cell()
 		return nil
@@ -102,10 +103,10 @@ func strengthsCell(object jsondoc.Node) format.Cell {
 	return format.Cell{Text: cmp.Or(list.String(), "[]")}
 }
 
-// ownDistances reads the distances that the agents of a list bring themselves. The
+// OwnDistances reads the distances that the agents of a list bring themselves. The
 // sheet's column "distances" then names each one's row in that table: by her own name
 // if all have different ones, and else by her number.
-func (s *sheet) ownDistances(sites nameSet, unit string) (*space.Space, error) {
+func OwnDistances(s *sheet.Sheet, sites sheet.NameSet, unit string) (*space.Space, error) {
 	agents := s.Source
 	var records []format.Record
 	names := map[string]bool{"": true}
@@ -121,7 +122,7 @@ func (s *sheet) ownDistances(sites nameSet, unit string) (*space.Space, error) {
 	}
 	var b space.TableBuilder
 	i := 0
-	for entry := range s.entries.Elements() {
+	for entry := range s.Entries.Elements() {
 		cells := records[i].Cells
 		i++
 		cells[key].Text = "agent " + strconv.Itoa(i)
@@ -136,7 +137,7 @@ func (s *sheet) ownDistances(sites nameSet, unit string) (*space.Space, error) {
 	return b.Build(unit), nil
 }
 
-func addDistances(b *space.TableBuilder, entry jsondoc.Node, row string, sites nameSet) error {
+func addDistances(b *space.TableBuilder, entry jsondoc.Node, row string, sites sheet.NameSet) error {
 	var distances jsondoc.Node
 	for key, v := range entry.Members() {
 		if strings.EqualFold(key, "distances") {
@@ -145,11 +146,12 @@ func addDistances(b *space.TableBuilder, entry jsondoc.Node, row string, sites n
 	}
 	given := map[string]bool{}
 	for name, v := range distances.Members() {
-		site := sites.match(format.Trim(name))
+		site := sites.Match(format.Trim(name))
 		distance, err := truesite.ParsePosition(v.String())
 		switch {
 		case site == "":
-			return v.Errorf("there is a distance to %s, which is no site; correct the name", format.Quote(name))
+			return v.Errorf("there is a distance to %s, which is no site; correct the name",
+				format.Quote(name))
 		case err != nil && !errors.Is(err, truesite.ErrRounded):
 			return v.Errorf("the distance %s from %s to %s is not a number up to %v; give one",
 				format.Quote(v.Text), format.Quote(row), format.Quote(name), truesite.MaxPosition)
@@ -159,10 +161,11 @@ func addDistances(b *space.TableBuilder, entry jsondoc.Node, row string, sites n
 		}
 		given[site] = true
 	}
-	if len(given) == len(sites.names) {
+	if len(given) == len(sites.Names) {
 		return nil
 	}
-	missing := slices.DeleteFunc(slices.Sorted(maps.Keys(sites.names)), func(s string) bool { return given[s] })
+	missing := slices.Sorted(maps.Keys(sites.Names))
+	missing = slices.DeleteFunc(missing, func(s string) bool { return given[s] })
 	return entry.Errorf(`there is no distance from %s to %s; give one for every site, `+
 		`as in "distances": {"Mill": 3, "Quay": 8}`, format.Quote(row), format.QuoteAll(missing))
 }

@@ -1,4 +1,4 @@
-package input
+package sheet
 
 import (
 	"fmt"
@@ -12,29 +12,30 @@ import (
 	"github.com/truesite/truesite/internal/value"
 )
 
-// A naming holds the columns that the user named for one kind of table, by header
+// A Naming holds the columns that the user named for one kind of table, by header
 // or by number. An empty header says that there is no such column.
-type naming struct {
-	kind       tableKind
-	headers    map[role]string
+type Naming struct {
+	Kind       Kind
+	headers    map[Role]string
 	facilities []namedColumn // those under a name that is no role
 
 	// isHeader, if set, knows a header that has other things than roles in it.
 	isHeader func(row []string) bool
 
-	seen map[string]role // the first rows are searched for a header many times
+	seen map[string]Role // the first rows are searched for a header many times
 }
 
 type namedColumn struct{ name, header string }
 
-func newNaming(kind tableKind, pairs []string) (naming, error) {
-	n := naming{kind: kind, headers: map[role]string{}, seen: map[string]role{}}
+// NewNaming reads the values of a flag such as --column.
+func NewNaming(kind Kind, pairs []string) (Naming, error) {
+	n := Naming{Kind: kind, headers: map[Role]string{}, seen: map[string]Role{}}
 	for _, pair := range pairs {
 		name, header, found := strings.Cut(pair, "=")
 		name, header = format.Trim(name), format.Trim(header)
-		r, _, isRole := kind.recognise(name)
+		r, isRole := kind.recognise(name)
 		switch _, twice := n.headers[r]; {
-		case !found || !isRole && !kind.has(roleNeeds) && !kind.has(roleFor):
+		case !found || !isRole && !kind.Has(Needs) && !kind.Has(For):
 			return n, n.errUnknown(pair)
 		case !isRole:
 			n.facilities = append(n.facilities, namedColumn{name: name, header: header})
@@ -45,32 +46,32 @@ func newNaming(kind tableKind, pairs []string) (naming, error) {
 		}
 	}
 	// Alone, x is another word for the position.
-	if _, hasY := n.headers[roleY]; hasY && !n.names(roleX) && n.gives(rolePosition) {
-		n.headers[roleX] = n.headers[rolePosition]
-		delete(n.headers, rolePosition)
+	if _, hasY := n.headers[Y]; hasY && !n.names(X) && n.Gives(Position) {
+		n.headers[X] = n.headers[Position]
+		delete(n.headers, Position)
 	}
 	return n, nil
 }
 
-func (n naming) errUnknown(pair string) error {
+func (n Naming) errUnknown(pair string) error {
 	return fmt.Errorf("%s %s is not ROLE=HEADER with one of the roles %v",
-		n.kind.columnFlag, format.Quote(pair), n.kind.roles)
+		n.Kind.columnFlag, format.Quote(pair), n.Kind.Roles)
 }
 
 // names reports whether the user said which column has a role, or that none has.
-func (n naming) names(r role) bool {
+func (n Naming) names(r Role) bool {
 	_, ok := n.headers[r]
 	return ok
 }
 
-// gives reports whether the user named a column for one of the roles.
-func (n naming) gives(roles ...role) bool {
-	return slices.ContainsFunc(roles, func(r role) bool { return n.headers[r] != "" })
+// Gives reports whether the user named a column for one of the roles.
+func (n Naming) Gives(roles ...Role) bool {
+	return slices.ContainsFunc(roles, func(r Role) bool { return n.headers[r] != "" })
 }
 
-// known counts the roles that a row would fill as the header. It is 0 unless
+// Known counts the roles that a row would fill as the header. It is 0 unless
 // one of them is a key of the table.
-func (n naming) known(row []string) int {
+func (n Naming) Known(row []string) int {
 	if n.isHeader != nil && n.isHeader(row) {
 		return int(roleCount)
 	}
@@ -80,7 +81,7 @@ func (n naming) known(row []string) int {
 			filled[r] = true
 		}
 		// Nodes may be called u and v, but no header of edges is a number.
-		if n.kind.has(roleFrom) && isValue(format.Cell{Text: h}) {
+		if n.Kind.Has(From) && isValue(format.Cell{Text: h}) {
 			return 0
 		}
 	}
@@ -88,14 +89,14 @@ func (n naming) known(row []string) int {
 		_, isNumber := columnNumber(want)
 		filled[r] = filled[r] || !isNumber && matches(row, want) != nil
 	}
-	if !slices.ContainsFunc(n.kind.keys, func(r role) bool { return filled[r] }) {
+	if !slices.ContainsFunc(n.Kind.keys, func(r Role) bool { return filled[r] }) {
 		return 0
 	}
 	return len(slices.DeleteFunc(filled[:], func(f bool) bool { return !f }))
 }
 
 // roleOf returns the role that a text would have as a header, or else roleCount.
-func (n naming) roleOf(text string) role {
+func (n Naming) roleOf(text string) Role {
 	if !strings.ContainsFunc(text, unicode.IsLetter) {
 		return roleCount
 	}
@@ -103,10 +104,10 @@ func (n naming) roleOf(text string) role {
 	if ok {
 		return r
 	}
-	if r, _, ok = n.kind.recognise(text); !ok {
+	if r, ok = n.Kind.recognise(text); !ok {
 		r, _, ok = affixedCoordinate(text)
 	}
-	if !ok || !n.kind.has(r) {
+	if !ok || !n.Kind.Has(r) {
 		r = roleCount
 	}
 	if n.seen != nil {
@@ -164,17 +165,17 @@ func findColumns(columns []table.Column, want string) []int {
 }
 
 // coordinateWords are the words that mark a coordinate among others in a header.
-var coordinateWords = map[string]role{
-	"lat": roleLat, "latitude": roleLat,
-	"lon": roleLon, "lng": roleLon, "long": roleLon, "longitude": roleLon,
-	"x": roleX, "easting": roleX,
-	"y": roleY, "northing": roleY,
-	"gps": rolePoint, "geopoint": rolePoint, "coordinates": rolePoint, "wkt": rolePoint,
+var coordinateWords = map[string]Role{
+	"lat": Lat, "latitude": Lat,
+	"lon": Lon, "lng": Lon, "long": Lon, "longitude": Lon,
+	"x": X, "easting": X,
+	"y": Y, "northing": Y,
+	"gps": Point, "geopoint": Point, "coordinates": Point, "wkt": Point,
 }
 
 // affixedCoordinate recognises a header such as _home_latitude, homeLat or
 // "Longitude WGS84", and returns its other words. They tell which columns belong together.
-func affixedCoordinate(header string) (r role, stem string, ok bool) {
+func affixedCoordinate(header string) (r Role, stem string, ok bool) {
 	const mostWords = 12 // a question and its suffix
 	if len(header) > 2*longestHeading {
 		return 0, "", false

@@ -1,4 +1,10 @@
-package input
+// Package parse reads the rows of a sheet as agents, sites, edges or distances.
+//
+// All go the same way: batches of rows are parsed on all cores, column by column, and
+// merged in the order of the file. So results, warnings and errors are those of
+// reading one row after another. Any error may be [value.ErrUnsettled], after which
+// the caller observes every row and starts again.
+package parse
 
 import (
 	"cmp"
@@ -12,33 +18,40 @@ import (
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/index"
+	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/value"
 )
 
-// An agentReader turns the rows of a sheet into agents. It never changes.
-type agentReader struct {
-	*settings
-	sheet   *sheet
-	places  *placeReader
-	needs   *needsReader        // nil if everyone needs everything
-	weights *value.AmountReader // nil if each row is one person
+// AgentOptions say how to read a sheet of agents, and what to keep.
+type AgentOptions struct {
+	Places     *PlaceReader
+	Needs      *NeedsReader // nil if everyone needs everything
+	Facilities int
+	Limit      int // on the rows
 
-	// inPaper says to keep the agents as the paper's model does, and to stop with
+	// InPaper says to keep the agents as the paper's model does, and to stop with
 	// an outsideError at a row that does not fit there.
-	inPaper    bool
-	facilities int
+	InPaper bool
 
-	keepsPoints bool // whether each row's own coordinates are kept
+	KeepsPoints bool // whether each row's own coordinates are kept
 }
 
-// An outsideError says that a row lies outside the paper's model, and why.
-type outsideError string
+// An agentReader turns the rows of a sheet into agents. It never changes.
+type agentReader struct {
+	AgentOptions
+	sheet   *sheet.Sheet
+	weights *value.AmountReader // nil if each row is one person
+}
 
-func (e outsideError) Error() string { return string(e) }
+// An OutsideError says that a row lies outside the paper's model, and why.
+type OutsideError string
+
+func (e OutsideError) Error() string { return string(e) }
 
 const (
-	errStrengths      outsideError = dataset.HasStrengths
-	errDifferingNeeds outsideError = dataset.DifferingNeeds
+	errStrengths      OutsideError = dataset.HasStrengths
+	errDifferingNeeds OutsideError = dataset.DifferingNeeds
 )
 
 // An agentBatch is one worker's memory for a batch of rows.
@@ -47,7 +60,7 @@ type agentBatch struct {
 	places  placeBatch
 	needs   needsBatch
 	weights []truesite.Weight
-	notes   tally
+	notes   journal.Tally
 
 	isWhole bool // whether no row was refused, so that the rest is set
 	counts  counts
@@ -56,37 +69,56 @@ type agentBatch struct {
 	block   dataset.Block // all the rest
 }
 
-// agentList is all the agents that have been read.
-type agentList struct {
-	lines  []index.Block
-	agents dataset.Agents
+// An AgentList is all the agents that have been read.
+type AgentList struct {
+	Lines  []index.Block // what the paper's model keeps
+	Agents dataset.Agents
+	Demand []dataset.Demand
+
+	LeftOut  int
+	Partial  int               // the rows with weight that do not need everything
+	Repeated int               // the rows whose name stands on an earlier one
+	Times    *value.TimesInUse // on a clock
+
 	counts counts
 	places placeStats
-	notes  tally
+	notes  journal.Tally
 	names  nameCheck
 }
 
-// read reads every row.
-func (r *agentReader) read(ctx context.Context) (*agentList, error) {
-	list := new(agentList)
-	err := r.sheet.scan(ctx, r.settings, func() worker {
+// Agents reads every row of a sheet of agents, and accounts for it in the journal.
+func Agents(ctx context.Context, o AgentOptions, j *journal.Journal) (*AgentList, error) {
+	s := o.Places.sheet
+	r := &agentReader{AgentOptions: o, sheet: s}
+	if s.Has(sheet.Weight) {
+		r.weights = s.Evidence.Roles[sheet.Weight].Amounts()
+		s.Describe(sheet.Weight, "", r.weights.Describe())
+	}
+	list := new(AgentList)
+	err := s.Scan(ctx, func() sheet.Worker {
 		b := new(agentBatch)
-		return worker{
-			parse: func(rows []format.Record) error { return r.parse(rows, b) },
-			merge: func() error { return r.merge(b, list) },
+		return sheet.Worker{
+			Parse: func(rows []format.Record) error { return r.parse(rows, b) },
+			Merge: func() error { return r.merge(b, list) },
 		}
 	})
-	return list, err
+	if err != nil {
+		return nil, err
+	}
+	list.Demand, list.Partial = list.counts.demand(o.Facilities), list.counts.partial
+	list.LeftOut, list.Times, list.Repeated = list.places.leftOut, list.places.times, list.names.repeats
+	j.Record(s.Account(list.counts.rows, j))
+	return list, r.finish(list, j)
 }
 
 // parse reads a batch column by column. Each column stops at its first bad cell and
 // the next goes only that far, so the error that remains is the first in the file.
 func (r *agentReader) parse(rows []format.Record, b *agentBatch) error {
 	b.weights, b.isWhole = b.weights[:0], false
-	err := r.places.read(rows, &b.places)
+	err := r.Places.read(rows, &b.places)
 	rows = rows[:len(b.places.places)]
-	if r.needs != nil {
-		err = cmp.Or(r.needs.read(rows, &b.needs), err)
+	if r.Needs != nil {
+		err = cmp.Or(r.Needs.read(rows, &b.needs), err)
 		rows = rows[:len(b.needs.sets)]
 	}
 	if r.weights != nil {
@@ -97,16 +129,16 @@ func (r *agentReader) parse(rows []format.Record, b *agentBatch) error {
 	if err != nil {
 		return err
 	}
-	b.count(r.facilities)
+	b.count(r.Facilities)
 	b.block = dataset.Block{Len: len(rows)}
-	if r.sheet.has(roleName) {
-		b.keepNames(r.sheet.cols[roleName])
+	if r.sheet.Has(sheet.Name) {
+		b.keepNames(r.sheet.Column[sheet.Name])
 	}
-	if r.keepsPoints {
+	if r.KeepsPoints {
 		b.keepPoints()
 	}
-	if r.inPaper {
-		err = b.keepOnLine(r.facilities)
+	if r.InPaper {
+		err = b.keepOnLine(r.Facilities)
 		b.isWhole = err == nil
 		return err
 	}
@@ -118,19 +150,19 @@ func (r *agentReader) parse(rows []format.Record, b *agentBatch) error {
 }
 
 func (r *agentReader) readWeights(rows []format.Record, b *agentBatch) error {
-	column := r.sheet.cols[roleWeight]
+	column := r.sheet.Column[sheet.Weight]
 	for {
 		b.weights = r.weights.AppendPlain(b.weights, rows[len(b.weights):], column)
 		i := len(b.weights)
 		if i == len(rows) {
 			return nil
 		}
-		weight, note, err := r.weights.Read(valueAt(&rows[i], column, none))
+		weight, note, err := r.weights.Read(sheet.ValueAt(&rows[i], column, sheet.None))
 		if err != nil {
-			return r.sheet.badCell(&rows[i], roleWeight, err)
+			return r.sheet.BadCell(&rows[i], sheet.Weight, err)
 		}
 		if note != 0 {
-			b.notes.add(rows[i].Line, note.String())
+			b.notes.Add(rows[i].Line, note.String())
 		}
 		b.weights = append(b.weights, weight)
 	}
@@ -204,27 +236,27 @@ func (b *agentBatch) keepOnLine(k int) error {
 }
 
 // merge adds a batch to the list, once all before it are there.
-func (r *agentReader) merge(b *agentBatch, list *agentList) error {
+func (r *agentReader) merge(b *agentBatch, list *AgentList) error {
 	if err := r.checkLimits(b, &list.counts); err != nil || !b.isWhole {
 		return err // or the batch is unfinished, and its own error follows
 	}
-	if r.sheet.has(roleName) {
+	if r.sheet.Has(sheet.Name) {
 		list.names.check(b, list.counts.rows)
 	}
 	list.counts.add(&b.counts)
 	list.places.take(&b.places.stats)
-	list.notes.merge(slices.Concat(b.needs.notes, b.notes)...)
+	list.notes.Merge(slices.Concat(b.needs.notes, b.notes)...)
 	b.needs.notes, b.notes = nil, nil
 	if len(b.rows) > 0 {
-		list.lines = append(list.lines, b.line)
-		list.agents.Append(b.block)
+		list.Lines = append(list.Lines, b.line)
+		list.Agents.Append(b.block)
 	}
 	return nil
 }
 
 // checkLimits finds the row with which the agents are too many or too heavy.
 func (r *agentReader) checkLimits(b *agentBatch, before *counts) error {
-	room := r.Limits.Agents - before.rows
+	room := r.Limit - before.rows
 	weight := truesite.MaxWeight - before.weight
 	if b.isWhole && len(b.rows) <= room && b.counts.weight <= weight {
 		return nil
@@ -232,10 +264,10 @@ func (r *agentReader) checkLimits(b *agentBatch, before *counts) error {
 	for i := range b.rows {
 		if i == room {
 			return r.sheet.Source.Errorf(b.rows[i].Line, "the agents are past the limit of %d rows; "+
-				"merge rows at one position with a weight column", r.Limits.Agents)
+				"merge rows at one position with a weight column", r.Limit)
 		}
 		if weight -= b.weight(i); weight < 0 {
-			return r.sheet.badCell(&b.rows[i], roleWeight, fmt.Errorf(
+			return r.sheet.BadCell(&b.rows[i], sheet.Weight, fmt.Errorf(
 				"takes the total past the limit of %v; scale all weights down", truesite.MaxWeight))
 		}
 	}
@@ -243,17 +275,21 @@ func (r *agentReader) checkLimits(b *agentBatch, before *counts) error {
 }
 
 // finish warns of what was counted, and refuses a list in which nobody counts.
-func (r *agentReader) finish(list *agentList, j *journal) error {
+func (r *agentReader) finish(list *AgentList, j *journal.Journal) error {
 	s, c := r.sheet, &list.counts
-	list.notes.report(s.Source, j)
-	list.names.report(s, c.rows, j)
-	if c.weightless > 0 {
-		j.warnf("%s: %d of %d rows have weight 0, and so no effect", s.name, c.weightless, c.rows)
+	list.notes.Report(s.Source, j)
+	if s.Naming.Kind.Has(sheet.Weight) { // of points alone, a name may well repeat
+		list.names.report(s, c.rows, j)
 	}
-	err := r.places.finish(&list.places, c.rows, j)
+	if c.weightless > 0 {
+		j.Warnf("%s: %d of %d rows have weight 0, and so no effect", s.Name, c.weightless, c.rows)
+	}
+	err := r.Places.finish(&list.places, c.rows, j)
 	switch {
 	case err != nil:
 		return err
+	case c.rows == 0 && r.Facilities == 0:
+		return fmt.Errorf("%s has no rows below its header; add some", s.Name)
 	case c.rows == 0:
 		err = errors.New("no agents: give at least one")
 	case c.weight == 0:
@@ -261,5 +297,5 @@ func (r *agentReader) finish(list *agentList, j *journal) error {
 	default:
 		return nil
 	}
-	return fmt.Errorf("%s: %w", s.name, err)
+	return fmt.Errorf("%s: %w", s.Name, err)
 }

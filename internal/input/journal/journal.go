@@ -1,4 +1,6 @@
-package input
+// Package journal collects what a reading has to tell: its warnings, the account of
+// each file, and the credits of the data.
+package journal
 
 import (
 	"cmp"
@@ -15,8 +17,8 @@ import (
 	"github.com/truesite/truesite/internal/format"
 )
 
-// A journal collects what the user should know of a reading.
-type journal struct {
+// A Journal collects what the user should know of a reading.
+type Journal struct {
 	warnings []warning
 	readings []dataset.Reading
 	credits  []string
@@ -27,36 +29,43 @@ type warning struct {
 	anonymous string // the same without a person's name or place
 }
 
-// clone returns a journal that can be written without changing j.
-func (j *journal) clone() *journal {
-	return &journal{
+// Clone returns a journal that can be written without changing j.
+func (j *Journal) Clone() *Journal {
+	return &Journal{
 		warnings: slices.Clone(j.warnings),
 		readings: slices.Clone(j.readings),
 		credits:  slices.Clone(j.credits),
 	}
 }
 
-// warn adds warnings that tell of no person.
-func (j *journal) warn(texts ...string) {
+// Warn adds warnings that tell of no person.
+func (j *Journal) Warn(texts ...string) {
 	for _, text := range texts {
-		j.warnOfPerson(text, text)
+		j.WarnOfPerson(text, text)
 	}
 }
 
-func (j *journal) warnf(message string, args ...any) { j.warn(fmt.Sprintf(message, args...)) }
+// Warnf formats a warning that tells of no person.
+func (j *Journal) Warnf(message string, args ...any) { j.Warn(fmt.Sprintf(message, args...)) }
 
-// warnOfPerson adds a warning with its anonymous form.
-func (j *journal) warnOfPerson(text, anonymous string) {
+// WarnOfPerson adds a warning with its anonymous form.
+func (j *Journal) WarnOfPerson(text, anonymous string) {
 	w := warning{text: text, anonymous: anonymous}
 	if !slices.Contains(j.warnings, w) { // one file may be read as both agents and sites
 		j.warnings = append(j.warnings, w)
 	}
 }
 
-// record adds the reading of a file. A list on the command line or in JSON has keys
+// The formats whose rows are lists of keys, and no tables that people laid out.
+const (
+	ListFormat = "list" // on the command line
+	JSONFormat = "JSON"
+)
+
+// Record adds the reading of a file. A list on the command line or in JSON has keys
 // with one meaning each, so there is nothing to account for.
-func (j *journal) record(r dataset.Reading) {
-	if r.Format == listFormat || r.Format == jsonFormat {
+func (j *Journal) Record(r dataset.Reading) {
+	if r.Format == ListFormat || r.Format == JSONFormat {
 		r.Columns = slices.DeleteFunc(r.Columns, func(c dataset.Column) bool { return c.Role != "" })
 		if len(r.Columns) == 0 && r.Notes == nil {
 			return
@@ -65,14 +74,15 @@ func (j *journal) record(r dataset.Reading) {
 	j.readings = append(j.readings, r)
 }
 
-func (j *journal) credit(text string) {
+// Credit adds what the licence of some data asks for, unless that is nothing.
+func (j *Journal) Credit(text string) {
 	if text != "" && !slices.Contains(j.credits, text) {
 		j.credits = append(j.credits, text)
 	}
 }
 
-// finish returns the journal without the folders of the files.
-func (j *journal) finish(sources []*format.Source) (p dataset.Provenance, warnings []string) {
+// Finish returns the journal without the folders of the files.
+func (j *Journal) Finish(sources []*format.Source) (p dataset.Provenance, warnings []string) {
 	bare := withoutFolders(sources)
 	warnings = []string{}
 	p = dataset.Provenance{Credits: j.credits, AnonymousWarnings: []string{}}
@@ -115,18 +125,19 @@ func withoutFolders(sources []*format.Source) *strings.Replacer {
 	return strings.NewReplacer(pairs...)
 }
 
-// A tally counts things that may happen on many rows, to tell of each only once.
-type tally []occurrence
+// A Tally counts things that may happen on many rows, to tell of each only once.
+type Tally []occurrence
 
 type occurrence struct {
 	text        string
 	line, times int
 }
 
-func (t *tally) add(line int, text string) { t.merge(occurrence{text: text, line: line, times: 1}) }
+// Add counts one thing on a line.
+func (t *Tally) Add(line int, text string) { t.Merge(occurrence{text: text, line: line, times: 1}) }
 
-// merge adds the occurrences of later rows.
-func (t *tally) merge(later ...occurrence) {
+// Merge adds the occurrences of later rows.
+func (t *Tally) Merge(later ...occurrence) {
 	for _, o := range later {
 		i := slices.IndexFunc(*t, func(seen occurrence) bool { return seen.text == o.text })
 		if i < 0 {
@@ -138,25 +149,26 @@ func (t *tally) merge(later ...occurrence) {
 	}
 }
 
-// report warns of each thing at its first row.
-func (t tally) report(rows *format.Table, j *journal) {
+// Report warns of each thing at its first row.
+func (t Tally) Report(rows *format.Table, j *Journal) {
 	slices.SortFunc(t, func(a, b occurrence) int {
 		return cmp.Or(a.line-b.line, cmp.Compare(a.text, b.text))
 	})
 	for _, o := range t {
-		j.warnf("%s: %s%s", rows.At(o.line), o.text, timesInAll(o.times))
+		j.Warnf("%s: %s%s", rows.At(o.line), o.text, TimesInAll(o.times))
 	}
 }
 
-func timesInAll(times int) string {
+// TimesInAll ends a warning about the first of several rows.
+func TimesInAll(times int) string {
 	if times == 1 {
 		return ""
 	}
 	return fmt.Sprintf(" (%d times in all)", times)
 }
 
-// counted writes a number with its noun, as in "1 line" and "2 lines".
-func counted(n int, noun string) string {
+// Counted writes a number with its noun, as in "1 line" and "2 lines".
+func Counted(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
