@@ -10,16 +10,17 @@ import sys
 import time
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import lil_matrix
 
 
-def read(path):
+def read(path: str) -> list[dict[str, str]]:
     with open(path, newline="") as file:
         return list(csv.DictReader(file))
 
 
-def distance(a, b):
+def distance(a: dict[str, str], b: dict[str, str]) -> float:
     return round(math.hypot(int(a["x"]) - int(b["x"]), int(a["y"]) - int(b["y"])), 3)
 
 
@@ -31,7 +32,8 @@ facilities = sorted({name for names in needs for name in names})
 choices = len(facilities) * len(sites)
 columns = {name: np.arange(len(sites)) + f * len(sites) for f, name in enumerate(facilities)}
 
-rows = []  # each with its columns, their coefficients, and its two bounds
+# Each row has its columns, their coefficients, and its two bounds.
+rows: list[tuple[ArrayLike, ArrayLike, float, float]] = []
 for name in facilities:  # has one site
     rows.append((columns[name], 1, 1, 1))
 for s in range(len(sites)):  # holds at most one facility

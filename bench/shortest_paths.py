@@ -14,15 +14,15 @@ from scipy.sparse.csgraph import dijkstra
 TIMED = 10
 
 
-def numbers(path, columns):
+def numbers(path: str, columns: list[int]) -> np.ndarray:
     """Read columns of a table whose nodes are called n0, n1 and so on."""
     with open(path) as file:
         lines = (line.replace("n", "") for line in file)
         return np.loadtxt(lines, delimiter=",", skiprows=1, usecols=columns, dtype=np.int64).T
 
 
-start, end, length = numbers(sys.argv[1], (0, 1, 2))
-sites = numbers(sys.argv[2], 1)
+start, end, length = numbers(sys.argv[1], [0, 1, 2])
+sites = numbers(sys.argv[2], [1])
 nodes = max(start.max(), end.max()) + 1
 streets = csr_matrix((length.astype(float), (start, end)), shape=(nodes, nodes))
 
