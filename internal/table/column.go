@@ -172,7 +172,8 @@ func groupByPrefix(columns []Column) {
 		splits := make([][]string, len(columns))
 		for i, c := range columns {
 			for _, part := range c.Parts {
-				mayBeOption := !machineTag.MatchString(part) && !strings.HasSuffix(part, selectedChoice)
+				mayBeOption := !machineTag.MatchString(part) &&
+					!strings.HasSuffix(part, selectedChoice)
 				if c.Group == "" && splits[i] == nil && mayBeOption {
 					splits[i] = pattern.FindStringSubmatch(part)
 				}

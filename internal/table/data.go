@@ -84,7 +84,10 @@ func (t *Table) Data(ctx context.Context, use Use) (*Data, error) {
 // because it names its place in words.
 func (t *Table) withoutPlacesInHeader(use Use) *Table {
 	main := slices.IndexFunc(t.header, func(h headerRow) bool { return h.role == mainRow })
-	for i := main + 1; i < len(t.header) && use.IsPlace != nil; i++ {
+	if main < 0 || use.IsPlace == nil || use.IsPlace(t.header[main].Cell(use.Place).Text) {
+		return t // any text would pass for a place
+	}
+	for i := main + 1; i < len(t.header); i++ {
 		h := t.header[i]
 		if text := h.Cell(use.Place).Text; h.role == labelRow && text != "" && use.IsPlace(text) {
 			shorter := *t

@@ -25,12 +25,12 @@ var commonAnswers = []string{
 // describingRole tells a row of labels or units from a first row of data
 // without values, by how its cells differ from the rest of their columns.
 func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole {
-	if isRule(r) {
+	if t.isRule(r) {
 		return labelRow
 	}
-	evidence, onlyUnits := 0, true
-	isNewChoice := false // a rare answer is one too, so several count as one hint
+	var evidence, oddities int
 	var overValues []string
+	var isNewChoice bool
 	for i, c := range r.Cells {
 		if c.Text == "" {
 			continue
@@ -41,47 +41,79 @@ func (t *Table) describingRole(r format.Record, rest []format.Record) headerRole
 			continue
 		}
 		if below.values {
-			onlyUnits = onlyUnits && (t.unitIn(c.Text) != "" || wordCount(c.Text) == 1)
 			overValues = append(overValues, c.Text)
 		}
-		evidence += t.evidenceOfLabel(c.Text, i, below)
-		isNewChoice = isNewChoice || below.repeats && !isOneOf(c.Text, commonAnswers) &&
-			!slices.ContainsFunc(words(c.Text), below.hasWord)
+		weight := t.evidenceOfLabel(c.Text, i, below)
+		evidence += weight
+		if weight > 0 || !mayBeLabel(c.Text) {
+			continue
+		}
+		if below.values {
+			oddities++
+		}
+		isNewChoice = isNewChoice ||
+			below.choices && !slices.ContainsFunc(words(c.Text), below.hasWord)
 	}
-	if isNewChoice {
-		evidence += hint
+	if isNewChoice { // a rare answer is one too, so several count once
+		oddities++
+	}
+	// A mistake is as odd as a label, but labels are written in one style.
+	if evidence > 0 || isCasedAlike(r) {
+		evidence += oddities * hint
 	}
 	switch {
 	case evidence < proof:
 		return notHeader
-	case onlyUnits && slices.ContainsFunc(overValues, t.options.IsUnit),
-		onlyUnits && slices.ContainsFunc(overValues, isBracketed):
+	case t.areUnits(overValues):
 		return unitRow
 	}
 	return labelRow
 }
 
 // isRule reports whether a row has nothing but dashes, which underline the header
-// or stand for no unit. A single dash is more likely a blank answer.
-func isRule(r format.Record) bool {
+// or stand for no unit. In a single column, one dash is more likely a blank answer.
+func (t *Table) isRule(r format.Record) bool {
 	text := strings.Join(filled(r), "")
-	return len(text) > 1 && strings.Trim(text, "-=+:|_") == ""
+	return (len(text) > 1 || len(filled(t.header[0].Record)) > 1) &&
+		strings.Trim(text, "-=+:|_") == ""
 }
 
 func (t *Table) evidenceOfLabel(text string, column int, below profile) int {
 	isQuestion := strings.ContainsAny(text, "?？؟") && utf8.RuneCountInString(text) > len("how?")
 	echoes := t.echoesHeading(text, column)
-	hasDigit := strings.ContainsFunc(text, unicode.IsDigit)
 	switch {
-	case below.values && !hasDigit && (echoes || t.unitIn(text) != "" || t.namesPlace(text)),
+	case below.values && !hasDigit(text) && (echoes || t.unitIn(text) != "" || t.namesPlace(text)),
 		below.values && isQuestion && wordCount(text) != 2: // "the mill?" is an answer
 		return proof
-	case isOneOf(text, commonAnswers):
-		return 0
-	case isQuestion, echoes, below.values && !hasDigit && utf8.RuneCountInString(text) > 1:
+	case isQuestion, echoes:
 		return hint
 	}
 	return 0
+}
+
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
+func mayBeLabel(text string) bool {
+	return utf8.RuneCountInString(text) > 1 && !hasDigit(text) && !isOneOf(text, commonAnswers)
+}
+
+// isCasedAlike reports whether all the cells of a row start with a capital, or none does.
+func isCasedAlike(r format.Record) bool {
+	texts := filled(r)
+	capitals := 0
+	for _, text := range texts {
+		if first, _ := utf8.DecodeRuneInString(text); unicode.IsUpper(first) {
+			capitals++
+		}
+	}
+	return capitals == 0 || capitals == len(texts)
+}
+
+// areUnits reports whether some texts are a unit, and otherwise words such as "people".
+func (t *Table) areUnits(texts []string) bool {
+	isUnit := func(text string) bool { return t.unitIn(text) != "" || isBracketed(text) }
+	isPhrase := func(text string) bool { return !isUnit(text) && wordCount(text) > 1 }
+	return slices.ContainsFunc(texts, isUnit) && !slices.ContainsFunc(texts, isPhrase)
 }
 
 // namesPlace reports whether the caller would take the text alone for a header.
@@ -121,7 +153,7 @@ func isBracketed(text string) bool {
 // A profile is what the cells of a column are like.
 type profile struct {
 	values  bool // whether most are values
-	repeats bool // whether they are choices from a few
+	choices bool // whether they are choices from a few
 	texts   map[string]bool
 	words   map[string]bool
 }
@@ -146,7 +178,7 @@ func (t *Table) profile(rows []format.Record, column int) profile {
 		}
 	}
 	p.values = values > 0 && values >= others
-	p.repeats = len(p.texts) < others
+	p.choices = 1 < len(p.texts) && len(p.texts) < others
 	return p
 }
 

@@ -60,7 +60,7 @@ func (d *Data) mayBeNote(r format.Record) bool {
 		return true
 	}
 	place := r.Cell(d.use.Place).Text
-	isOnlyCell := first == d.use.Place && r.Width() == first+1 && len(d.table.Columns) > 1
+	isOnlyCell := r.Width() == 1 && len(d.table.Columns) > 1 // as in "1) from May"
 	if startsLikeNumber(place) && !isOnlyCell || d.resemblesPlace(place) {
 		return false
 	}

@@ -210,6 +210,7 @@ func FuzzStructure(f *testing.F) {
 	for _, e := range slices.Concat(headers, totals, notes) {
 		f.Add(e.file)
 	}
+	f.Add(villages + ",4at,")
 	f.Fuzz(func(t *testing.T, file string) {
 		source := csv(strings.ReplaceAll(strings.ToValidUTF8(file, "?"), "sep=", ""))
 		o := read(t.Context(), source)
