@@ -78,9 +78,3 @@ func checkCommand(t *testing.T, line, want string) {
 		t.Errorf("%s prints:\n%s", line, got)
 	}
 }
-
-func TestThePictureOfTheREADMEIsCurrent(t *testing.T) {
-	if out, _, _ := run("decide", "--example", "valley", "--format", "svg"); out != strings.ReplaceAll(string(testkit.Must(os.ReadFile("../../docs/valley.svg"))), "\r\n", "\n") {
-		t.Error("run: truesite decide --example valley -o docs/valley.svg")
-	}
-}

@@ -52,12 +52,17 @@ func (d *Decision) outcome(v decision.Vote) string {
 		score = fmt.Sprintf("on a tie of %s each, which goes to the site earlier in the list", ours)
 	}
 	switch {
-	case !v.Clear && closest.For != closest.Against:
-		return fmt.Sprintf("The votes run in a circle: every site loses to some other. "+
-			"%s wins as its worst defeat is the mildest, %s to %s against %s.", winner, ours, theirs, rival)
 	case !v.Clear:
-		return fmt.Sprintf("The votes run in a circle: every site loses to some other. "+
-			"%s wins as its worst defeat is the mildest, a tie of %s each.", winner, ours)
+		defeat := fmt.Sprintf("%s to %s against %s", ours, theirs, rival)
+		if closest.For == closest.Against {
+			defeat = "a tie of " + ours + " each"
+		}
+		why := "its worst defeat is the mildest"
+		if v.Margin.Rat().Sign() == 0 {
+			why = "it is the earliest of the sites whose worst defeat is the mildest"
+		}
+		return fmt.Sprintf("The votes run in a circle: every site loses to some other. %s wins as %s, %s.",
+			winner, why, defeat)
 	case len(v.Closest) == 1:
 		return fmt.Sprintf("%s beat %s %s.", winner, rival, score)
 	}
@@ -97,7 +102,7 @@ func (d *Decision) saving(f int) string {
 		effect = "as near to them on average"
 	case v.Saving.Sign() > 0:
 		effect = distance + " nearer to them on average"
-	case d.Rule.Objective == truesite.Sum && len(d.Votes) > 1:
+	case d.Rule.Objective == truesite.Sum && len(d.Votes) > 1 && !d.Strengths && !prose.IsOne(d.Ratio):
 		effect += ", but a better fit with the other sites"
 	}
 	return fmt.Sprintf("The %s has it at %s: %s.", name, where, effect)

@@ -102,7 +102,7 @@ func (d *Decision) narrowMargins() string {
 	if safe != nil {
 		ruledOut = "By its margin, no single report can move " + prose.List(safe) + "."
 	}
-	return sentences(ruledOut, "For "+prose.List(narrow)+" one row alone has as many votes as the margin, "+
+	return sentences(ruledOut, "For "+prose.List(narrow)+" one row alone has at least as many votes as the margin, "+
 		"so truesite audit must settle whether a lie pays.")
 }
 
@@ -176,17 +176,22 @@ func (d *Decision) restsOn(influence dataset.Influence) bool {
 
 // givens says what the rule takes on trust.
 func (d *Decision) givens() string {
-	switch promise := d.Rule.Promise; {
+	const public = "Weights, and any strengths of needs, are taken as given."
+	promise := d.Rule.Promise
+	compulsory := d.Data.Instance != nil && d.Data.Instance.Compulsory()
+	switch {
 	case !promise.Places:
 		return ""
 	case promise.Needs && len(d.Votes) > 1:
-		return "Weights are taken as given. A group can gain by trading votes, if it has as many as a margin."
+		return public + " A group may gain by trading votes, but only if it has as many as a margin."
 	case promise.Needs:
-		return "Weights are taken as given."
-	case d.Data.Instance != nil && d.Data.Instance.Compulsory():
+		return public
+	case compulsory && len(d.Data.Facilities) <= 2:
 		return ""
+	case compulsory: // with other needs, another rule would be the default
+		return "Needs and weights are taken as given."
 	}
-	return "Needs and weights are taken as given: someone who misstates her need can gain."
+	return "Needs and weights are taken as given: someone who misstates her need may gain."
 }
 
 // parameter says how the rule's anchor or seed must have been chosen.
