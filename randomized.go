@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/truesite/truesite/internal/exact"
 )
 
 // A Randomized mechanism draws its outcome by lot. Place makes one draw, from a
@@ -78,15 +80,10 @@ func sameChance(a, b Chance) bool {
 // come from [Distribution]. Over the optimum's cost it is the expected ratio: see
 // [NewRatio]. The fraction can have several digits for each chance.
 func (in *Instance) ExpectedCost(chances []Chance, objective Objective) *big.Rat {
-	switch len(chances) {
-	case 0:
-		return new(big.Rat)
-	case 1:
-		cost := in.Cost(chances[0].Placement, objective).Rat()
-		return cost.Mul(cost, chances[0].Probability)
+	shares := make([]*big.Rat, len(chances))
+	for i, c := range chances {
+		cost := in.Cost(c.Placement, objective).Rat()
+		shares[i] = cost.Mul(cost, c.Probability)
 	}
-	// Adding by halves keeps most of the fractions short.
-	half := len(chances) / 2
-	left := in.ExpectedCost(chances[:half], objective)
-	return left.Add(left, in.ExpectedCost(chances[half:], objective))
+	return exact.Sum(shares)
 }

@@ -168,7 +168,9 @@ func (c *referenceCase) check(t *testing.T) {
 	want := c.Majority
 	earmarks := must(Earmark(t.Context(), p))
 	equal(t, "dealt", earmarks.Dealt, want.Dealt)
-	equal(t, "the instance's earmarks", must(in.Earmarks(t.Context())), earmarks)
+	for f, e := range must(Majority{}.Place(t.Context(), in)).Elections {
+		equal(t, "the election's earmarks", e.Earmarks, earmarks.Sites[f])
+	}
 	for objective, cost := range []string{truesite.Sum: want.Sum, truesite.Max: want.Max} {
 		objective := truesite.Objective(objective)
 		d := must(Decide(t.Context(), in, Majority{}, objective))

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // detourAllowance is the most steps that the check of a table may take: a few
@@ -63,7 +64,7 @@ func (in *Instance) findDetour(ctx context.Context) error {
 	}
 
 	workers := workersFor(int(min(steps, math.MaxInt32)))
-	return inParallel(ctx, workers, len(sites), func(_, i int) error {
+	return parallel.Run(ctx, workers, len(sites), func(_, i int) error {
 		a, rivals := sites[i], sites[i+1:]
 		spans := slices.Repeat([]span{{shortest: math.MaxUint64}}, len(rivals))
 		size := min(len(places), placesPerBlock)

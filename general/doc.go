@@ -4,9 +4,10 @@
 // It takes distances, and knows nothing of maps. Describe a [Problem], check and
 // measure it with [NewInstance], and pass it to [Decide] with a [Mechanism]:
 //
-//   - [Majority] holds a vote for each facility. On a line or a tree no lie pays.
-//     Elsewhere it says how many votes could change the result.
-//   - [Sortition] lets people choose in a random order. No lie pays in any space.
+//   - [Majority] holds a vote for each facility. On a line or a tree nobody gains
+//     by lying alone. Elsewhere it says how many votes could change the result.
+//   - [Sortition] lets people choose in a random order. In any draw and any space,
+//     nobody gains by lying alone, and no group has a lie that pays every member.
 //   - [Optimal] has the least cost, and can be manipulated.
 //
 // Facilities, sites, agents and places are known by their indexes, counted from

@@ -43,19 +43,6 @@ func Earmark(ctx context.Context, p Problem) (Earmarks, error) {
 	return d.deal(ctx, &distances)
 }
 
-// Earmarks returns the lists from which [Majority] chooses.
-func (in *Instance) Earmarks(ctx context.Context) (Earmarks, error) {
-	all, err := in.openPolls(ctx)
-	if err != nil {
-		return Earmarks{}, err
-	}
-	e := Earmarks{Dealt: all.dealt}
-	for _, p := range all.byFacility {
-		e.Sites = append(e.Sites, slices.Clone(p.earmarks))
-	}
-	return e, nil
-}
-
 // A dealer shares out the contested sites.
 type dealer struct {
 	*layout

@@ -44,19 +44,11 @@ func (e *SiteError) Error() string { return fmt.Sprintf("%v: %s", e.Err, e.detai
 // Unwrap returns e.Err.
 func (e *SiteError) Unwrap() error { return e.Err }
 
-// A DistanceError reports a distance that is negative, or above [MaxDistance].
-type DistanceError struct {
-	Site, Place int
-	Distance    truesite.Position
+// distanceError refuses a distance that is negative, or above [MaxDistance].
+func distanceError(d truesite.Position, site, place int) error {
+	return fmt.Errorf("the distance %v from site %d to place %d is %w: use 0 to %v",
+		d, site, place, truesite.ErrRange, MaxDistance)
 }
-
-func (e *DistanceError) Error() string {
-	return fmt.Sprintf("the distance %v from site %d to place %d is %v: use 0 to %v",
-		e.Distance, e.Site, e.Place, truesite.ErrRange, MaxDistance)
-}
-
-// Unwrap returns [truesite.ErrRange].
-func (e *DistanceError) Unwrap() error { return truesite.ErrRange }
 
 // A DetourError shows that a table is no metric: Agent is farther from Site than
 // by the detour to ViaSite, on to the agent Via, and from her to Site.

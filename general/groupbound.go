@@ -70,14 +70,14 @@ func (b *groupBound) raise(p Placement, open Set, candidates [][]candidate, limi
 			}
 			others += least
 		}
-		hope := false
+		viable := false
 		for i := range candidates[f] {
 			if c := &candidates[f][i]; c.bound <= limit {
 				c.bound = max(c.bound, others+b.charges(f, c.site, open))
-				hope = hope || c.bound <= limit
+				viable = viable || c.bound <= limit
 			}
 		}
-		if !hope {
+		if !viable {
 			break
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 const (
@@ -165,7 +167,7 @@ func (in *Instance) nearestCells(ctx context.Context, cells int) ([]uint8, error
 	workers := workersFor(len(nearest) * cells)
 	placeBuffers := make([]int32, workers*size)
 	buffers := make([]uint64, 2*workers*size)
-	err := inParallel(ctx, workers, len(blocks), func(worker, i int) error {
+	err := parallel.Run(ctx, workers, len(blocks), func(worker, i int) error {
 		block := blocks[i]
 		places := placeBuffers[worker*size:][:len(block)]
 		buffer, least := buffers[2*worker*size:], buffers[(2*worker+1)*size:]
@@ -200,7 +202,7 @@ func (g *grouping) costs(ctx context.Context, in *Instance, shift uint) ([][]int
 	costs := make([][]int64, len(in.sites)*g.layers)
 	workers := workersFor(d.points * len(in.sites))
 	buffers := d.buffers(workers)
-	err := inParallel(ctx, workers, len(in.sites), func(worker, s int) error {
+	err := parallel.Run(ctx, workers, len(in.sites), func(worker, s int) error {
 		sums := make([]wide, g.layers*g.groups)
 		var byCell [maxCells]wide
 		for i, p := range g.parts {

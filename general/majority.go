@@ -13,9 +13,10 @@ import (
 // the earlier site. The site whose smallest lead is largest wins, the earlier
 // among equals. That is the minimax rule of Simpson and Kramer.
 //
-// No lie about a place or a need pays if the winners before and after it are
-// clear, and on a line or a tree they always are. With cycles a lie can pay, but
-// not within the margin. Two people can gain by trading votes across facilities.
+// One agent's lie about a place or a need does not pay if the winners before and
+// after it are clear, and on a line or a tree they always are. With cycles it can
+// pay, but only if she has at least the votes of a margin. Two people can gain by
+// trading votes across facilities.
 //
 // For n agents and m earmarks it takes O(n·m²) time at worst. It counts only the
 // pairs that can matter, which on a map takes a few times n·m.

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // A matrix holds the distance from each site to each place.
@@ -36,9 +37,9 @@ func measure(ctx context.Context, space Space, sites int) (matrix, error) {
 	}
 	m := matrix{columns: make([]column, sites), places: space.Places}
 	// Measuring may be slow for few places too, as on a large network.
-	workers := min(sites, workersFor(math.MaxInt))
+	workers := min(sites, parallel.Cores())
 	buffers := make([][]truesite.Position, workers)
-	err := inParallel(ctx, workers, sites, func(worker, site int) (err error) {
+	err := parallel.Run(ctx, workers, sites, func(worker, site int) (err error) {
 		if buffers[worker] == nil {
 			buffers[worker] = make([]truesite.Position, space.Places)
 		}
@@ -58,7 +59,7 @@ func newColumn(site int, distances []truesite.Position) (column, error) {
 	by := newDivisor(0)
 	for place, d := range distances {
 		if d < 0 || d > MaxDistance {
-			return column{}, &DistanceError{Site: site, Place: place, Distance: d}
+			return column{}, distanceError(d, site, place)
 		}
 		c.longest = max(c.longest, uint64(d))
 		if by.quotient(uint64(d)) > by.largest {
@@ -159,7 +160,7 @@ func (m *matrix) addPlace(distances []truesite.Position) (int, error) {
 	place := m.rows()
 	for site, d := range distances {
 		if d < 0 || d > MaxDistance {
-			return 0, &DistanceError{Site: site, Place: place, Distance: d}
+			return 0, distanceError(d, site, place)
 		}
 	}
 	m.reported = append(slices.Clip(m.reported), slices.Clone(distances))

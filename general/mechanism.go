@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/exact"
 )
 
 // A Mechanism is a rule that chooses sites from the agents' reports.
@@ -107,7 +108,7 @@ func (d *Decision) expect(
 	if len(chances) > expectationAllowance/in.demand().points/in.demand().mostNeeds {
 		return nil
 	}
-	var total, expected fractionSum
+	var probabilities, shares []*big.Rat
 	for _, c := range chances {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -120,33 +121,15 @@ func (d *Decision) expect(
 		}
 		cost := in.Cost(c.Placement, objective)
 		d.Optimum.consider(c.Placement, cost)
-		total.add(c.Probability)
-		expected.add(new(big.Rat).Mul(cost.Rat(), c.Probability))
+		probabilities = append(probabilities, c.Probability)
+		shares = append(shares, new(big.Rat).Mul(cost.Rat(), c.Probability))
 	}
-	if sum := total.value(); sum.Cmp(big.NewRat(1, 1)) != 0 {
+	if sum := exact.Sum(probabilities); sum.Cmp(big.NewRat(1, 1)) != 0 {
 		return fmt.Errorf("the probabilities add up to %s, not 1", sum.RatString())
 	}
 	d.Distribution = chances
-	d.ExpectedRatio = truesite.NewRatio(expected.value(), d.Optimum.Cost.Rat())
+	d.ExpectedRatio = truesite.NewRatio(exact.Sum(shares), d.Optimum.Cost.Rat())
 	return nil
-}
-
-// A fractionSum adds fractions by halves, which keeps most of them short.
-type fractionSum struct{ terms []*big.Rat }
-
-func (s *fractionSum) add(term *big.Rat) { s.terms = append(s.terms, term) }
-
-func (s *fractionSum) value() *big.Rat {
-	switch len(s.terms) {
-	case 0:
-		return new(big.Rat)
-	case 1:
-		return new(big.Rat).Set(s.terms[0])
-	}
-	half := len(s.terms) / 2
-	left, right := fractionSum{terms: s.terms[:half]}, fractionSum{terms: s.terms[half:]}
-	sum := left.value()
-	return sum.Add(sum, right.value())
 }
 
 // Place is [Decide] without the comparison: it runs a mechanism, and checks that

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // Optimal chooses the placement that [Instance.Optimum] finds. It is the measure
@@ -106,7 +107,7 @@ func (in *Instance) siteCosts(ctx context.Context, objective truesite.Objective)
 	costs := make([][]wide, len(in.sites))
 	workers := workersFor(d.points * len(in.sites))
 	buffers := d.buffers(workers)
-	err := inParallel(ctx, workers, len(in.sites), func(worker, s int) error {
+	err := parallel.Run(ctx, workers, len(in.sites), func(worker, s int) error {
 		row := make([]wide, len(in.facilities))
 		for _, b := range d.batches {
 			distances := in.distances.gather(buffers[worker], s, b.places)

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // polls holds the earmarks, and the counts of the reports as they were first made.
@@ -52,8 +53,9 @@ func (in *Instance) openPolls(ctx context.Context) (*polls, error) {
 }
 
 // Support returns the votes that prefer one of a facility's earmarks to each of
-// them. The earmark is an index into the facility's list. For n agents and m
-// earmarks the first call takes O(n·m) time, and later ones O(m).
+// them. The earmark is an index into [Election.Earmarks], and so are those of the
+// result. For n agents and m earmarks the first call takes O(n·m) time, and later
+// ones O(m).
 func (in *Instance) Support(ctx context.Context, facility, earmark int) ([]Votes, error) {
 	all, err := in.openPolls(ctx)
 	if err != nil {
@@ -128,7 +130,7 @@ func (in *Instance) count(ctx context.Context, p *poll, a int) ([]wide, error) {
 	workers := workersFor(d.points * n)
 	buffers := d.buffers(2 * workers)
 	sums := make([]wide, workers*n)
-	err := inParallel(ctx, workers, len(d.batches), func(worker, i int) error {
+	err := parallel.Run(ctx, workers, len(d.batches), func(worker, i int) error {
 		voters := d.batches[i]
 		if !voters.needs.Has(p.facility) {
 			return nil

@@ -55,8 +55,8 @@ type search struct {
 	steps     int64 // what is left of the allowance
 
 	best     Optimum
-	hope     int64 // the highest bound that a better placement can have
-	limit    int64 // the highest bound that is being searched; at most hope
+	ceiling  int64 // the highest bound that a better placement can have
+	limit    int64 // the highest bound that is being searched; at most ceiling
 	unproved int64 // the lowest bound on what the steps did not reach
 }
 
@@ -82,14 +82,14 @@ func newSearch(in *Instance, objective truesite.Objective, allowance int64) *sea
 	longest, distanceStep := in.distances.extent()
 	dearest := product(longest, strongest).times(times)
 	return &search{
-		in:     in,
-		shift:  uint(max(0, dearest.big().BitLen()-boundBits)),
-		grain:  product(max(distanceStep, 1), strengthStep).times(weightStep),
-		twins:  in.twins(),
-		needed: d.needed &^ in.built,
-		steps:  allowance,
-		hope:   math.MaxInt64,
-		limit:  math.MaxInt64,
+		in:      in,
+		shift:   uint(max(0, dearest.big().BitLen()-boundBits)),
+		grain:   product(max(distanceStep, 1), strengthStep).times(weightStep),
+		twins:   in.twins(),
+		needed:  d.needed &^ in.built,
+		steps:   allowance,
+		ceiling: math.MaxInt64,
+		limit:   math.MaxInt64,
 	}
 }
 
@@ -122,11 +122,11 @@ func (s *search) try(p Placement) {
 		return
 	}
 	s.best = Optimum{Placement: p, Cost: cost}
-	s.hope = -1
+	s.ceiling = -1
 	if cost != (Cost{}) {
-		s.hope = cost.n.minus(s.grain).shiftRight(s.shift)
+		s.ceiling = cost.n.minus(s.grain).shiftRight(s.shift)
 	}
-	s.limit = min(s.limit, s.hope)
+	s.limit = min(s.limit, s.ceiling)
 }
 
 // explore searches the ways to place the open facilities among their candidates,
@@ -172,13 +172,13 @@ func (s *search) explore(ctx context.Context, open Set, candidates [][]candidate
 	return nil
 }
 
-// narrow drops the hopeless candidates, and returns the facility that has fewest
+// narrow drops the candidates that are ruled out, and returns the facility that has fewest
 // left, with those sorted from the most promising.
 func (s *search) narrow(open Set, candidates [][]candidate) int {
-	hopeless := func(c candidate) bool { return c.bound > s.limit }
+	ruledOut := func(c candidate) bool { return c.bound > s.limit }
 	fewest := open.first()
 	for f := range open.All() {
-		candidates[f] = slices.DeleteFunc(candidates[f], hopeless)
+		candidates[f] = slices.DeleteFunc(candidates[f], ruledOut)
 		if len(candidates[f]) < len(candidates[fewest]) {
 			fewest = f
 		}
@@ -189,7 +189,7 @@ func (s *search) narrow(open Set, candidates [][]candidate) int {
 	return fewest
 }
 
-// remaining copies the candidates that still have room and hope, with no bound
+// remaining copies the candidates that still have room and can win, with no bound
 // below floor. It reports whether every open facility has one.
 func (s *search) remaining(open Set, candidates [][]candidate, floor int64) ([][]candidate, bool) {
 	rest := make([][]candidate, len(candidates))

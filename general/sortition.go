@@ -117,7 +117,7 @@ func (l *layout) placeRest(p Placement) bool {
 // the maximum. There is a bound only with [Farthest] cost, no strengths, nothing
 // built, sites that suit everything, and distances that pass
 // [Instance.CheckDistances]. If everyone needs everything, it is 3. With two
-// facilities it is 5 for the maximum, and 3 + 2s for the sum, where a share s of
+// facilities it is 5 for the maximum, and 3 + 2t for the sum, where a share t of
 // the weight needs only one. Otherwise it is infinite.
 func (Sortition) Guarantee(
 	ctx context.Context, in *Instance, objective truesite.Objective,

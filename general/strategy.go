@@ -7,8 +7,12 @@ import (
 	"slices"
 )
 
-// stages is in how many steps a hard search tries to close its gap.
-const stages = 10
+// How the allowance is spent. These affect only how often a search is proved.
+const (
+	plainShare     = 10 // a plain search gets one part in so many
+	improvingShare = 2  // and moves of the best placement one part in so many of the rest
+	stages         = 10 // in how many steps what is left then tries to close the gap
+)
 
 // run spends the allowance. A tenth of it goes on a plain search, which settles
 // most instances. Failing that, it improves the best placement with up to half of
@@ -17,22 +21,22 @@ func (s *search) run(ctx context.Context, relax relaxation) (Optimum, error) {
 	s.relax = relax
 	s.start()
 	var proved int64 // no placement better than the best has a lower scaled cost
-	err := s.withShare(10, func() (err error) {
-		proved, err = s.prove(ctx, s.hope)
+	err := s.withShare(plainShare, func() (err error) {
+		proved, err = s.prove(ctx, s.ceiling)
 		return err
 	})
-	if err == nil && proved <= s.hope {
-		err = s.withShare(2, func() error { return s.improve(ctx) })
+	if err == nil && proved <= s.ceiling {
+		err = s.withShare(improvingShare, func() error { return s.improve(ctx) })
 	}
-	for left := int64(stages); err == nil && left > 0 && proved <= s.hope && s.steps > 0; left-- {
+	for left := int64(stages); err == nil && left > 0 && proved <= s.ceiling && s.steps > 0; left-- {
 		var bound int64
-		bound, err = s.prove(ctx, proved+(s.hope-proved)/left)
+		bound, err = s.prove(ctx, proved+(s.ceiling-proved)/left)
 		proved = max(proved, bound)
 	}
 	if err != nil {
 		return Optimum{}, err
 	}
-	s.best.Proved = proved > s.hope
+	s.best.Proved = proved > s.ceiling
 	s.best.LowerBound = s.best.Cost
 	if !s.best.Proved {
 		s.best.LowerBound = s.unscale(proved)
@@ -96,7 +100,7 @@ func (s *search) prove(ctx context.Context, limit int64) (int64, error) {
 // improve moves the facilities of the best placement, two at a time, for as long
 // as that helps.
 func (s *search) improve(ctx context.Context) error {
-	s.limit = s.hope
+	s.limit = s.ceiling
 	for before := (Cost{}); s.best.Cost != before; {
 		before = s.best.Cost
 		for f := range s.needed.All() {

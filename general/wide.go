@@ -9,6 +9,7 @@ import (
 
 // A wide is a signed integer of 192 bits. Within the limits, a cost is below
 // 2^171: 62 bits of weight, 40 of strength, 63 of distance and 6 of facilities.
+// The line has no strengths, and makes do with the smaller exact.Int128.
 type wide struct{ hi, mid, lo uint64 }
 
 // product returns a·b, for factors that are not negative.

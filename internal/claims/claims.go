@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -15,6 +14,7 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/catalog"
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // A Verdict says what a check has shown.
@@ -67,7 +67,9 @@ func newChecker(ctx context.Context) *checker {
 		build:     catalog.Rule.Mechanism,
 		majority:  general.Majority{},
 		sortition: func(seed string) general.Randomized { return general.Sortition{Seed: seed} },
-		optimal:   func(o truesite.Objective) general.Mechanism { return general.Optimal{Objective: o} },
+		optimal: func(o truesite.Objective) general.Mechanism {
+			return general.Optimal{Objective: o}
+		},
 	}
 }
 
@@ -87,18 +89,12 @@ func Run(ctx context.Context, progress func(done, total int64)) ([]Row, error) {
 	c, claims := newChecker(ctx), all()
 	total := int64(len(claims))
 	rows := make([]Row, total)
-	var next, done atomic.Int64
-	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for i := next.Add(1) - 1; i < total && ctx.Err() == nil; i = next.Add(1) - 1 {
-				rows[i] = c.examine(claims[i])
-				progress(done.Add(1), total)
-			}
-		})
-	}
-	workers.Wait()
-	if err := ctx.Err(); err != nil {
+	var done atomic.Int64
+	err := parallel.Each(ctx, len(claims), func(i int) {
+		rows[i] = c.examine(claims[i])
+		progress(done.Add(1), total)
+	})
+	if err != nil {
 		return nil, err
 	}
 	return rows, nil

@@ -1,5 +1,5 @@
-// Package exact has the 128-bit integers in which costs are summed without
-// rounding, overflow or allocation.
+// Package exact sums costs without rounding: in 128-bit integers, which neither
+// overflow nor allocate, and in fractions.
 package exact
 
 import (

@@ -1,12 +1,12 @@
 package index
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
+
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 const (
@@ -50,8 +50,9 @@ func (x *Index) partition(likely []int64) {
 	cells := len(grid.cuts)
 
 	groupings := make([]grouping, len(x.blocks))
+	cores := parallel.Cores()
 	workers := make([]*worker, cores)
-	inParallel(len(x.blocks), func(w, n int) {
+	inParallel(cores, len(x.blocks), func(w, n int) {
 		if workers[w] == nil {
 			workers[w] = &worker{totals: make([]Total, Needs*cells)}
 		}
@@ -74,7 +75,7 @@ func (x *Index) partition(likely []int64) {
 		if s.total.Weight == 0 {
 			*s = Series{}
 		} else if tooMany { // questions will fall in every cell
-			inParallel(cells, func(_, c int) { s.run(c) })
+			inParallel(cores, cells, func(_, c int) { s.run(c) })
 		}
 	}
 }
@@ -205,20 +206,11 @@ func (w *worker) group(b *Block, g *grid) grouping {
 	return grouping{rows: rows, ends: next}
 }
 
-// cores is the number of goroutines that share a job.
-var cores = runtime.GOMAXPROCS(0)
-
-// inParallel calls do for every job below n. No two calls at a time have the same
-// worker, which is below cores.
-func inParallel(n int, do func(worker, job int)) {
-	var next atomic.Int64
-	var wg sync.WaitGroup
-	for worker := range min(cores, n) {
-		wg.Go(func() {
-			for job := int(next.Add(1)) - 1; job < n; job = int(next.Add(1)) - 1 {
-				do(worker, job)
-			}
-		})
-	}
-	wg.Wait()
+// inParallel calls do for every job below n, from up to so many workers.
+func inParallel(workers, n int, do func(worker, job int)) {
+	// With no error and no end of the context, Run cannot fail.
+	_ = parallel.Run(context.Background(), workers, n, func(worker, job int) error {
+		do(worker, job)
+		return nil
+	})
 }

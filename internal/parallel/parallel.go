@@ -2,32 +2,61 @@
 package parallel
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"sync"
 	"sync/atomic"
 )
 
-// Each calls do for 0 to n−1, from several goroutines. Once ctx is done it
-// starts no more calls, and returns the context's error.
-func Each(ctx context.Context, n int, do func(i int)) error {
-	var next atomic.Int64
-	work := func() {
-		for ctx.Err() == nil {
-			i := int(next.Add(1) - 1)
-			if i >= n {
-				return
+// Cores returns how many goroutines can run at a time.
+func Cores() int { return runtime.GOMAXPROCS(0) }
+
+// Run calls do for each task from 0 to tasks−1, from up to so many workers. It
+// tells do which of them is calling, so that each can keep its own buffers.
+//
+// It starts no more tasks once ctx is done or one has failed. Then it returns the
+// error of the earliest task, so that errors repeat.
+func Run(ctx context.Context, workers, tasks int, do func(worker, task int) error) error {
+	var (
+		next     atomic.Int64
+		mu       sync.Mutex
+		failed   = tasks
+		firstErr error
+	)
+	work := func(worker int) {
+		for task := int(next.Add(1) - 1); task < tasks; task = int(next.Add(1) - 1) {
+			err := ctx.Err()
+			if err == nil {
+				err = do(worker, task)
 			}
-			do(i)
+			if err != nil {
+				next.Store(int64(tasks))
+				mu.Lock()
+				if task < failed {
+					failed, firstErr = task, err
+				}
+				mu.Unlock()
+			}
 		}
 	}
 	var others sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
-		others.Go(work)
+	for worker := 1; worker < min(workers, tasks); worker++ {
+		others.Go(func() { work(worker) })
 	}
-	work()
+	work(0)
 	others.Wait()
-	return ctx.Err()
+	return firstErr
+}
+
+// Each calls do for 0 to n−1, on all cores. Once ctx is done it starts no more
+// calls, and returns the context's error.
+func Each(ctx context.Context, n int, do func(i int)) error {
+	err := Run(ctx, Cores(), n, func(_, i int) error {
+		do(i)
+		return nil
+	})
+	return cmp.Or(err, ctx.Err())
 }
 
 // Ranges is like [Each] for many short steps: do gets a range of them at a time.

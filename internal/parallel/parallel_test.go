@@ -34,3 +34,19 @@ func TestEachStops(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestRunReturnsTheErrorOfTheEarliestTask(t *testing.T) {
+	early, late := errors.New("early"), errors.New("late")
+	lateHasFailed := make(chan struct{})
+	err := Run(t.Context(), 2, 2, func(_, task int) error {
+		if task == 1 {
+			close(lateHasFailed)
+			return late
+		}
+		<-lateHasFailed
+		return early
+	})
+	if !errors.Is(err, early) {
+		t.Errorf("got %v", err)
+	}
+}

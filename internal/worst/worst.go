@@ -10,11 +10,10 @@ package worst
 
 import (
 	"context"
-	"runtime"
 	"sync"
-	"sync/atomic"
 
 	"github.com/truesite/truesite"
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // A Result is the supremum, or what is known of it.
@@ -42,30 +41,19 @@ func Solve(ctx context.Context, p Problem) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	var (
-		batches atomic.Int64
-		workers sync.WaitGroup
-	)
 	t := &tally{space: s, best: s.trivial()}
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			w := &worker{space: s, best: s.trivial()}
-			for ctx.Err() == nil {
-				from := (batches.Add(1) - 1) * batchSize
-				if from >= s.total {
-					return
-				}
-				err := w.examineAll(ctx, from, min(from+batchSize, s.total))
-				t.collect(w, err)
-				if err != nil {
-					cancel()
-				}
-			}
-		})
+	workers := make([]*worker, parallel.Cores())
+	for i := range workers {
+		workers[i] = &worker{space: s, best: s.trivial()}
 	}
-	workers.Wait()
+	batches := int((s.total + batchSize - 1) / batchSize)
+	// The tally has any failure, and the end of ctx only leaves the result incomplete.
+	_ = parallel.Run(ctx, len(workers), batches, func(i, batch int) error {
+		from := int64(batch) * batchSize
+		err := workers[i].examineAll(ctx, from, min(from+batchSize, s.total))
+		t.collect(workers[i], err)
+		return err
+	})
 	if t.err != nil {
 		return Result{}, t.err
 	}
