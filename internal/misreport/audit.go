@@ -3,7 +3,6 @@ package misreport
 import (
 	"context"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"github.com/truesite/truesite"
@@ -65,7 +64,9 @@ func Unread(rule catalog.Rule, o audit.Options) *Result {
 
 // Audit looks for a lie that pays under a rule. It tries leaving wherever a report
 // can cause that. When ctx ends first, the verdict is undecided and the error nil.
-func Audit(ctx context.Context, data *dataset.Dataset, rule catalog.Rule, o audit.Options) (*Result, error) {
+func Audit(
+	ctx context.Context, data *dataset.Dataset, rule catalog.Rule, o audit.Options,
+) (*Result, error) {
 	rule, err := rule.For(data)
 	if err != nil {
 		return nil, err
@@ -80,26 +81,15 @@ func Audit(ctx context.Context, data *dataset.Dataset, rule catalog.Rule, o audi
 	if err != nil {
 		return nil, err
 	}
-	untried := slices.IndexFunc(data.Influences, r.leftUntried)
-	if r.Verdict == audit.Truthful && untried >= 0 {
+	if r.Verdict != audit.Truthful {
+		return r, nil
+	}
+	if effect := r.untriedEffect(); effect != "" {
 		r.Verdict = audit.Undecided
 		r.Searched = "No lie pays while the sites and the rule stay as they are, " +
-			"but a report can change those, which was not tried. " + data.Influences[untried].Text
+			"but a report can change those, which was not tried. " + effect
 	}
 	return r, nil
-}
-
-// leftUntried reports whether a lie that the audit allows has an effect that the
-// audit does not follow.
-func (r *Result) leftUntried(i dataset.Influence) bool {
-	switch i.Kind {
-	case dataset.Leaving:
-		return false
-	case dataset.RuleChoice:
-		return r.Options.Needs && r.Rule.ByDefault
-	default:
-		return i.Voids
-	}
 }
 
 func (r *Result) auditOnLine(ctx context.Context) error {

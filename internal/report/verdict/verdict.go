@@ -49,7 +49,8 @@ func (a Audit) Sections() []prose.Section {
 		{Title: "Assumes", Text: a.assumptions()},
 	}
 	if a.Data != nil {
-		sections = append(sections, prose.Section{Title: "Data", Text: strings.Join(a.Data.Credits, " ")})
+		credits := strings.Join(a.Data.Credits, " ")
+		sections = append(sections, prose.Section{Title: "Data", Text: credits})
 	}
 	return slices.DeleteFunc(sections, func(s prose.Section) bool { return s.Text == "" })
 }
@@ -66,7 +67,8 @@ func (a Audit) verdict() string {
 	case audit.Manipulable:
 		return fmt.Sprintf("manipulable: a lie pays under %s.", rule)
 	case audit.Truthful:
-		return fmt.Sprintf("truthful: on this input, %s gains by %s under %s.", a.nobody(), a.kindsOfLie(), rule)
+		return fmt.Sprintf("truthful: on this input, %s gains by %s under %s.",
+			a.nobody(), a.kindsOfLie(), rule)
 	default:
 		return "undecided: no profitable lie was found, which does not show that there is none."
 	}
@@ -116,7 +118,8 @@ func (a Audit) assumptions() string {
 			"They could get a say by reporting a nearer place.", prose.Count(a.Data.LeftOut, "row")))
 	}
 	for _, i := range a.Data.Influences {
-		if i.Kind == dataset.FacilityList && a.Options.Needs {
+		aboutNeeds := i.Kind == dataset.FacilityList || i.Kind == dataset.OwnStrengths
+		if aboutNeeds && a.Options.Needs {
 			texts = append(texts, i.Text)
 		}
 	}
@@ -207,16 +210,28 @@ func (a Audit) gain(l misreport.Lie) string {
 		return fmt.Sprintf("%s stays %s.", whose, amount(l.Cost))
 	}
 	gain := new(big.Rat).Sub(l.Cost, l.CostAfter)
-	return fmt.Sprintf("%s falls from %s to %s, a gain of %s.", whose, amount(l.Cost), amount(l.CostAfter), amount(gain))
+	return fmt.Sprintf("%s falls from %s to %s, a gain of %s.",
+		whose, amount(l.Cost), amount(l.CostAfter), amount(gain))
 }
 
-// outside says why the lie breaks no promise of a truthful rule, or returns "".
+// moved counts the facilities that the lie moves.
+func (a Audit) moved() (count int) {
+	for f, site := range a.After {
+		if site != a.Before[f] {
+			count++
+		}
+	}
+	return count
+}
+
+// outside says why the lie breaks no promise of the rule. It returns "" if it does
+// break one, or the rule makes none.
 func (a Audit) outside() string {
 	const lead = "This lie is outside the guarantee, "
 	some := func(test func(misreport.Lie) bool) bool { return slices.ContainsFunc(a.Lies, test) }
 	left := some(func(l misreport.Lie) bool { return l.Left }) && !a.Rule.Promise.Leaving
 	switch {
-	case a.Verdict != audit.Manipulable:
+	case a.Verdict != audit.Manipulable, !a.Rule.Promise.Places:
 		return ""
 	case left && a.Draws > 0:
 		return lead + "which takes as given who counts. Leaving changes the order of the draw, " +
@@ -227,12 +242,10 @@ func (a Audit) outside() string {
 		return lead + "which takes needs as given and covers only false positions."
 	case some(func(l misreport.Lie) bool { return l.Cost.Cmp(l.CostAfter) == 0 }):
 		return lead + "which covers only groups in which every member gains."
-	case !a.Rule.Promise.Places:
-		return ""
 	case len(a.Lies) > 1 && a.After == nil:
 		return lead + "which covers groups draw by draw, and only single agents on average. " +
 			"Under no one seed do all of them gain."
-	case len(a.Lies) > 1 && a.Rule.Promise.IfClear:
+	case len(a.Lies) > 1 && a.Rule.Promise.IfClear && a.moved() > 1:
 		return lead + "which covers only single agents. A group can trade votes across facilities."
 	case a.Rule.Promise.IfClear:
 		return lead + "which holds while each winner beats every other site. " +

@@ -1,0 +1,40 @@
+package misreport
+
+import "github.com/truesite/truesite/internal/dataset"
+
+// untriedEffect describes an effect of the allowed lies that the audit does not
+// follow, or returns "".
+func (r *Result) untriedEffect() string {
+	for _, i := range r.Data.Influences {
+		if i.Voids && i.Kind != dataset.Leaving && i.Kind != dataset.RuleChoice {
+			return i.Text
+		}
+	}
+	if r.Rule.ByDefault && r.canChangeModel() {
+		return "The reports decide whether this is the paper's model, and so which rule is " +
+			"the default. Name the rule with --mechanism."
+	}
+	return ""
+}
+
+// canChangeModel reports whether the allowed lies may take the problem into the
+// paper's model, or out of it. That model has no strengths, and with more than two
+// facilities everyone must need them all.
+func (r *Result) canChangeModel() bool {
+	data, o := r.Data, r.Options
+	needsMustAgree := len(data.Facilities) > 2
+	if data.Instance != nil {
+		return o.Needs && needsMustAgree
+	}
+	if !o.Needs && !o.Leave || data.Setting().Outside() != "" {
+		return false
+	}
+	outside := 0 // the agents whose reports keep the problem out of that model
+	for i := range data.Len() {
+		a := data.Agent(i)
+		if a.Weight > 0 && (a.Strengths != nil || needsMustAgree && a.Needs != 0) {
+			outside++
+		}
+	}
+	return outside <= max(o.Coalition, 1)
+}
