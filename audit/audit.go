@@ -27,7 +27,7 @@ const (
 )
 
 // Options widen or narrow an audit. By default it asks whether one agent can
-// gain by a false position.
+// gain by a false position or place.
 type Options struct {
 	// Coalition is the size of the largest group that may lie together.
 	Coalition int
@@ -95,7 +95,8 @@ func (o Options) check(agents int) error {
 		return fmt.Errorf("a coalition of %d is %w: use 1 or more", o.Coalition, truesite.ErrRange)
 	}
 	if slices.ContainsFunc(o.Among, func(i int) bool { return i < 0 || i >= agents }) {
-		return fmt.Errorf("an index in %v is %w: they run from 0 to %d", o.Among, truesite.ErrRange, agents-1)
+		return fmt.Errorf("an index in %v is %w: they run from 0 to %d",
+			o.Among, truesite.ErrRange, agents-1)
 	}
 	return nil
 }

@@ -24,11 +24,11 @@ type class struct {
 	members []member
 }
 
-// classes sorts the suspects by need and stretch, and the heaviest first.
-func (s *search) classes(p plan) []*class {
+// classes sorts agents by need and stretch, and the heaviest first.
+func (s *search) classes(p plan, agents []member) []*class {
 	byKind := map[kind]*class{}
 	var all []*class
-	for _, m := range s.suspects {
+	for _, m := range agents {
 		if s.stopped() {
 			return nil
 		}

@@ -20,7 +20,11 @@ func ExampleRunGeneral() {
 		}
 		return nil
 	}
-	sites := []general.Site{{Name: "Abbey", Capacity: 1}, {Name: "Bridge", Capacity: 1}, {Name: "Cross", Capacity: 1}}
+	sites := []general.Site{
+		{Name: "Abbey", Capacity: 1},
+		{Name: "Bridge", Capacity: 1},
+		{Name: "Cross", Capacity: 1},
+	}
 	ctx := context.Background()
 	in, err := general.NewInstance(ctx, general.Problem{
 		Facilities: []string{"Clinic"},

@@ -18,9 +18,15 @@ func (Midway) Place(in *truesite.Instance) (truesite.Outcome, error) {
 }
 
 func ExampleRun() {
-	in, err := truesite.NewInstance(1,
-		[]truesite.Site{{Name: "Mill", Position: 0, Capacity: 1}, {Name: "Quay", Position: 10 * truesite.Unit, Capacity: 1}},
-		[]truesite.Agent{{Position: 0, Weight: truesite.Person}, {Position: 8 * truesite.Unit, Weight: truesite.Person}})
+	sites := []truesite.Site{
+		{Name: "Mill", Position: 0, Capacity: 1},
+		{Name: "Quay", Position: 10 * truesite.Unit, Capacity: 1},
+	}
+	agents := []truesite.Agent{
+		{Position: 0, Weight: truesite.Person},
+		{Position: 8 * truesite.Unit, Weight: truesite.Person},
+	}
+	in, err := truesite.NewInstance(1, sites, agents)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -31,7 +37,8 @@ func ExampleRun() {
 		}
 		fmt.Println(r.Verdict)
 		for _, lie := range r.Lies {
-			fmt.Printf("at %v, report %v: %s becomes %s\n", lie.Truth.Position, lie.Report.Position, r.Before[0].Name, r.After[0].Name)
+			fmt.Printf("at %v, report %v: %s becomes %s\n",
+				lie.Truth.Position, lie.Report.Position, r.Before[0].Name, r.After[0].Name)
 		}
 	}
 	// Output:

@@ -76,8 +76,11 @@ func (f *finding) better(than *finding) bool {
 		n, _ := axis.Rat(l.Report.Position).FloatPrec()
 		return n
 	}
-	stretch := func(l Lie) truesite.Position {
+	shift := func(l Lie) truesite.Position {
 		return max(l.Report.Position-l.Truth.Position, l.Truth.Position-l.Report.Position)
 	}
-	return cmp.Or(gain(b).Cmp(gain(a)), decimals(a)-decimals(b), cmp.Compare(stretch(a), stretch(b))) < 0
+	return cmp.Or(
+		gain(b).Cmp(gain(a)),
+		cmp.Compare(decimals(a), decimals(b)),
+		cmp.Compare(shift(a), shift(b))) < 0
 }

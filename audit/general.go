@@ -142,8 +142,10 @@ func newGeneralSearch(
 			s.suspects = append(s.suspects, i)
 		}
 	}
-	// A type that embeds Sortition has odds that need not be its own.
-	if lottery, ok := m.(general.Randomized); ok && declared.By == nil {
+	// Sortition is audited in one draw, and so is a type that embeds it, whose odds
+	// need not be its own.
+	_, drawByDraw := declared.By.(general.Randomized)
+	if lottery, ok := m.(general.Randomized); ok && !drawByDraw {
 		s.lottery = lottery
 		s.honest, err = s.evaluate(in)
 	}

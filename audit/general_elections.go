@@ -180,11 +180,12 @@ func (s *generalSearch) mayGain(races []*race, classes [][]int) (possible bool, 
 		}
 		return known[g]
 	}
-	hopeful := 0
+	wouldGain := func(agent int) bool { return s.wouldGain(agent, races, canWin) }
+	gainers := 0
 	for _, class := range classes {
-		if slices.ContainsFunc(class, func(agent int) bool { return s.wouldGain(agent, races, canWin) }) {
-			hopeful++
+		if slices.ContainsFunc(class, wouldGain) {
+			gainers++
 		}
 	}
-	return hopeful == len(classes) || s.Strong && hopeful > 0, rankings
+	return gainers == len(classes) || s.Strong && gainers > 0, rankings
 }

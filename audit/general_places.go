@@ -118,7 +118,8 @@ func (s *generalSearch) agentPlaces(add func(Place) bool) {
 // rankedAs makes up a place that is 1, 2, ... from the sites of a ranking, and
 // farther from all others. Only in a table is that sure to be a real report.
 func (s *generalSearch) rankedAs(ranking []int) Place {
-	distances := slices.Repeat([]truesite.Position{truesite.Position(len(ranking)+1) * truesite.Unit}, s.sites)
+	farther := truesite.Position(len(ranking)+1) * truesite.Unit
+	distances := slices.Repeat([]truesite.Position{farther}, s.sites)
 	for rank, site := range ranking {
 		distances[site] = truesite.Position(rank+1) * truesite.Unit
 	}

@@ -29,7 +29,8 @@ func (s *generalSearch) evaluate(in *general.Instance) (generalProspect, error) 
 		unknown := func(site int) bool { return site < 0 || site >= s.sites }
 		fits := len(c.Placement) == s.facilities.Len() && !slices.ContainsFunc(c.Placement, unknown)
 		if !fits || c.Probability == nil || c.Probability.Sign() < 0 {
-			return generalProspect{}, fmt.Errorf("%T: %v is not a placement with a probability", s.lottery, c)
+			return generalProspect{}, fmt.Errorf("%T: %v is not a placement with a probability",
+				s.lottery, c)
 		}
 		total.Add(total, c.Probability)
 	}

@@ -27,7 +27,8 @@ const maxSupport = 1 << 22
 func (s *generalSearch) newRace(f int, e general.Election, liars general.Votes) (*race, error) {
 	// The liars raise a support by at most their votes, and lower it by no more.
 	score := slices.MinFunc(e.Tallies, func(a, b general.Tally) int { return a.For.Cmp(b.For) }).For
-	inReach := func(support general.Votes) bool { return support.Plus(liars).Plus(liars).Cmp(score) >= 0 }
+	swing := liars.Plus(liars)
+	inReach := func(support general.Votes) bool { return support.Plus(swing).Cmp(score) >= 0 }
 
 	r := &race{Election: e, facility: f, contenders: []int{e.Winner}}
 	for _, t := range e.Tallies {

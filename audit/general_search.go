@@ -3,84 +3,15 @@ package audit
 import (
 	"fmt"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/truesite/truesite/general"
 )
-
-// A generalFinding is a profitable lie that has been replayed.
-type generalFinding struct {
-	lies  []GeneralLie
-	after generalProspect
-}
 
 // A claim is what one agent reports. It fits every agent of her class.
 type claim struct {
 	place  *Place      // nil for her own
 	flips  general.Set // the needs that she adds or hides
 	leaves bool
-}
-
-// A generalRound is the search of all groups of one size.
-type generalRound struct {
-	*generalSearch
-	plan generalPlan
-	list func() (placeList, error) // made once, when the first group needs it
-
-	listed       atomic.Bool // whether any group did
-	hypothetical atomic.Bool // whether a hypothetical place would pay
-}
-
-// round searches every group of a size.
-func (s *generalSearch) round(size int) (round[generalFinding], error) {
-	p, err := s.plan(size)
-	if err != nil {
-		return round[generalFinding]{}, err
-	}
-	g := &generalRound{generalSearch: s, plan: p}
-	g.list = sync.OnceValues(func() (placeList, error) {
-		g.listed.Store(true)
-		return s.listPlaces(p, size)
-	})
-	parties, total := selections(p.classes, func(class []int) int { return len(class) }, size)
-	r := round[generalFinding]{total: total}
-	err = r.run(s.ctx, func(yield func(task[generalFinding]) bool) {
-		for classes := range parties {
-			search := func(halt func() bool) (*generalFinding, int64, error) {
-				a := generalAttempt{generalRound: g, classes: classes, halt: halt}
-				found, err := a.search()
-				return found, a.tries, err
-			}
-			if !yield(search) {
-				return
-			}
-		}
-	}, s.Progress)
-	r.exact, r.method = g.coverage()
-	return r, err
-}
-
-// coverage says whether a round that found no lie covered every report, and how.
-func (g *generalRound) coverage() (exact bool, method string) {
-	switch {
-	case g.plan.onlyLeaving && g.Leave:
-		return true, g.plan.method + "Each agent also tried dropping out."
-	case !g.listed.Load():
-		return true, g.plan.method + "That covers every real report."
-	}
-	list, _ := g.list()
-	switch {
-	case g.hypothetical.Load():
-		return false, fmt.Sprintf("Some ranking of the sites would pay, but none of the %d that "+
-			"were found at real places does. A place that gives it may exist.", list.real)
-	case !list.complete:
-		return false, fmt.Sprintf("%d places were tried. No lie was found, but other reports might pay.", list.real)
-	case g.Needs && g.plan.open.Len() > maxFlips:
-		return false, "Every place was covered, but false needs only one at a time."
-	}
-	return true, fmt.Sprintf("%sEvery ranking that a report can give was tried, of which %d differ in effect. "+
-		"That covers every real report.", g.plan.method, len(list.places))
 }
 
 // A generalAttempt is the search of one kind of group.
@@ -160,7 +91,8 @@ func (a *generalAttempt) falsePlaces() ([]*Place, error) {
 	var rankings [][]int
 	if a.plan.mayGain != nil {
 		var possible bool
-		if possible, rankings = a.plan.mayGain(a.classes); !possible {
+		possible, rankings = a.plan.mayGain(a.classes)
+		if !possible {
 			return nil, nil
 		}
 	}
@@ -265,13 +197,16 @@ func (a *generalAttempt) try(group []int, claims []claim) (generalProspect, erro
 }
 
 // replay runs a lie with exactly these liars, and no falser than it must be.
-func (a *generalAttempt) replay(liars []int, claims []claim, after generalProspect) (*generalFinding, error) {
+func (a *generalAttempt) replay(
+	liars []int, claims []claim, after generalProspect,
+) (*generalFinding, error) {
 	again, err := a.try(liars, claims)
 	if err != nil {
 		return nil, err
 	}
 	if !again.equal(after) {
-		return nil, fmt.Errorf("%T gave two outcomes for like reports: it must not vary between runs", a.mechanism)
+		return nil, fmt.Errorf("%T gave two outcomes for like reports: "+
+			"it must not vary between runs", a.mechanism)
 	}
 	simplify := func(i int, simpler claim) {
 		was := claims[i]
@@ -285,7 +220,8 @@ func (a *generalAttempt) replay(liars []int, claims []claim, after generalProspe
 	for i, agent := range liars {
 		simplify(i, claim{flips: claims[i].flips})
 		for facility := range claims[i].flips.All() {
-			simplify(i, claim{place: claims[i].place, flips: claims[i].flips &^ general.SetOf(facility)})
+			fewer := claims[i].flips &^ general.SetOf(facility)
+			simplify(i, claim{place: claims[i].place, flips: fewer})
 		}
 		f.lies = append(f.lies, GeneralLie{
 			Index:     agent,

@@ -308,6 +308,27 @@ func (m toss) Distribution(ctx context.Context, in *general.Instance) ([]general
 	}, err
 }
 
+// majorityOrFirst is a user's own lottery, which embeds a rule that draws no lots.
+type majorityOrFirst struct{ general.Majority }
+
+func (m majorityOrFirst) Distribution(
+	ctx context.Context, in *general.Instance,
+) ([]general.Chance, error) {
+	out, err := m.Place(ctx, in)
+	return []general.Chance{
+		{Placement: out.Placement, Probability: big.NewRat(1, 2)},
+		{Placement: general.Placement{0}, Probability: big.NewRat(1, 2)},
+	}, err
+}
+
+func TestALotteryThatEmbedsMajorityIsAuditedInExpectation(t *testing.T) {
+	in := cycle(general.Table).build()
+	r := testkit.Must(audit.RunGeneral(t.Context(), in, majorityOrFirst{}, nil, audit.Options{}))
+	if len(r.Lies) != 1 || r.After != nil {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestOwnGeneralMechanisms(t *testing.T) {
 	agreed := cycle(general.Table)
 	agreed.rows = slices.Repeat(agreed.rows[:1], 3)

@@ -17,8 +17,9 @@ import (
 func (s *search) totalPlan() plan {
 	return plan{
 		exact: true,
-		method: "An outcome that any reports can bring about also follows from reporting its own middle, " +
-			"and that was tried for each outcome that would pay. That covers every real number.",
+		method: "An outcome that any reports can bring about also follows from " +
+			"reporting its own middle, and that was tried for each outcome that would pay. " +
+			"That covers every real number.",
 		kind:    byPosition,
 		reports: s.middles,
 	}
@@ -79,7 +80,10 @@ func (s *search) targets(group []member) iter.Seq[[2]truesite.Position] {
 		for _, a := range s.spots {
 			for _, b := range s.spots {
 				target.placement[0].Position, target.placement[1].Position = a, b
-				if s.stopped() || s.pays(group, target) && !yield([2]truesite.Position{a, b}) {
+				if s.stopped() {
+					return
+				}
+				if s.pays(group, target) && !yield([2]truesite.Position{a, b}) {
 					return
 				}
 			}
@@ -114,7 +118,8 @@ func (s *search) worstPlan() plan {
 			if claims[0] == leaves {
 				return everyChoice(nil)(group, claims)
 			}
-			others := slices.DeleteFunc(slices.Clone(outermost), func(m member) bool { return m == group[0] })
+			isLiar := func(m member) bool { return m == group[0] }
+			others := slices.DeleteFunc(slices.Clone(outermost), isLiar)
 			return everyChoice(s.cover(s.crossings(ends(others)), true))(group, claims)
 		},
 	}

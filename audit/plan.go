@@ -24,10 +24,12 @@ type plan struct {
 	// nothing for a lighter one of the same need and stretch.
 	nested bool
 
-	// reports yields a position for each member of a group, given the needs
-	// that they claim. It may reuse the slice.
-	reports func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position]
+	reports reporter
 }
+
+// A reporter yields a position for each member of a group, given the needs that
+// they claim. It may reuse the slice.
+type reporter func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position]
 
 type kind struct {
 	need    truesite.Need
@@ -58,7 +60,7 @@ func (s *search) plan(size int) plan {
 }
 
 // everyChoice lets each member who stays pick from the same list.
-func everyChoice(list []truesite.Position) func([]member, []truesite.Need) iter.Seq[[]truesite.Position] {
+func everyChoice(list []truesite.Position) reporter {
 	return func(group []member, claims []truesite.Need) iter.Seq[[]truesite.Position] {
 		lists := slices.Repeat([][]truesite.Position{list}, len(group))
 		for i, m := range group {

@@ -75,7 +75,8 @@ func stoppedAt(done, total int64, size int) string {
 	if done == 0 {
 		return fmt.Sprintf("The search was stopped before it had covered any %s.", groups)
 	}
-	return fmt.Sprintf("The search was stopped after %d of at most %d kinds of %s.", done, total, groups)
+	return fmt.Sprintf("The search was stopped after %d of at most %d kinds of %s.",
+		done, total, groups)
 }
 
 // A task searches one kind of group, and counts the runs of the mechanism. It

@@ -25,7 +25,9 @@ type search struct {
 	coarse atomic.Bool // whether a report that matters is not a Position
 }
 
-func newSearch(ctx context.Context, in *truesite.Instance, m truesite.Mechanism, o Options) (*search, error) {
+func newSearch(
+	ctx context.Context, in *truesite.Instance, m truesite.Mechanism, o Options,
+) (*search, error) {
 	honest, err := evaluate(in, m)
 	if err != nil {
 		return nil, err
@@ -66,7 +68,12 @@ func (s *search) run() (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	r := Result{Verdict: end.verdict, Before: s.honest.placement, Searched: end.searched, Runs: end.runs}
+	r := Result{
+		Verdict:  end.verdict,
+		Before:   s.honest.placement,
+		Searched: end.searched,
+		Runs:     end.runs,
+	}
 	if end.found != nil {
 		r.Lies, r.After = end.found.lies, end.found.after.placement
 	}
@@ -76,7 +83,14 @@ func (s *search) run() (Result, error) {
 // round searches every group of a size.
 func (s *search) round(size int) (round[finding], error) {
 	p := s.plan(size)
-	all, total := jobs(s.classes(p), size, p.nested)
+	agents := s.suspects
+	if size > 1 && !s.Strong { // every member must gain
+		agents = slices.DeleteFunc(slices.Clone(agents), s.hasHerBest)
+	}
+	if len(agents) < len(s.suspects) {
+		p.method += " Those who have their best outcome cannot gain, and joined no group."
+	}
+	all, total := jobs(s.classes(p, agents), size, p.nested)
 	r := round[finding]{total: total, exact: p.exact, method: p.method}
 	err := r.run(s.ctx, func(yield func(task[finding]) bool) {
 		for j := range all {
@@ -91,6 +105,22 @@ func (s *search) round(size int) (round[finding], error) {
 		}
 	}, s.Progress)
 	return r, err
+}
+
+// hasHerBest reports whether no placement costs an agent less than the truth does.
+func (s *search) hasHerBest(m member) bool {
+	if s.honest.placement == nil || s.stopped() {
+		return false
+	}
+	cost := m.Cost(s.honest.placement)
+	if m.Need == truesite.All {
+		return cost == m.Cost(s.in.Peak(m.Position))
+	}
+	// She needs one facility, so look for a site that is less than her cost away.
+	right, _ := slices.BinarySearch(s.spots, m.Position)
+	nearerLeft := right > 0 && m.Position-s.spots[right-1] < cost
+	nearerRight := right < len(s.spots) && s.spots[right]-m.Position < cost
+	return !nearerLeft && !nearerRight
 }
 
 // magnified returns the search on an instance four times the size, where every
@@ -165,8 +195,8 @@ func (s *attempt) searchJob(p plan, j job, halt func() bool) (best *finding, _ e
 					return nil, err
 				}
 				if after.equal(s.honest) {
-					if claims[0] == leaves { // a lighter agent may still tip which case of a rule applies
-						continue
+					if claims[0] == leaves {
+						continue // a lighter agent may still tip which case applies
 					}
 					break
 				}
@@ -182,7 +212,9 @@ func (s *attempt) searchJob(p plan, j job, halt func() bool) (best *finding, _ e
 
 // try runs the mechanism on the reports of a group. Reports that leave it with no
 // outcome count as refused, and so as changing nothing.
-func (s *attempt) try(group []member, reports []truesite.Position, claims []truesite.Need) (prospect, error) {
+func (s *attempt) try(
+	group []member, reports []truesite.Position, claims []truesite.Need,
+) (prospect, error) {
 	s.tries++
 	after, err := s.misreport(group, reports, claims)
 	tooFewStay := errors.Is(err, truesite.ErrRange) && slices.Contains(claims, leaves)
