@@ -36,7 +36,8 @@ func (a Anchored) Place(in *Instance) (Outcome, error) {
 	anchor := in.line.position(0) + in.line.position(len(in.line.slots)-1)
 	if a.Anchor != nil {
 		if !inRange(*a.Anchor) {
-			return Outcome{}, fmt.Errorf("anchor %v is %w: the limit is ±%v", *a.Anchor, ErrRange, MaxPosition)
+			return Outcome{}, fmt.Errorf("anchor %v is %w: the limit is ±%v",
+				*a.Anchor, ErrRange, MaxPosition)
 		}
 		anchor = 2 * *a.Anchor
 	}
@@ -45,9 +46,10 @@ func (a Anchored) Place(in *Instance) (Outcome, error) {
 	}
 	const users = "the people who need it"
 	first := in.firstNeeded()
-	return in.inTurn(first, clamp(anchor, "the anchor", in.Group(first), users), func(site Position) pivot {
+	second := func(site Position) pivot {
 		return clamp(2*site, "the other facility's site", in.Group(first.other()), users)
-	}), nil
+	}
+	return in.inTurn(first, clamp(anchor, "the anchor", in.Group(first), users), second), nil
 }
 
 // clamp moves the point x2/2 into the span of g.

@@ -102,8 +102,9 @@ func (in *Instance) vote() Outcome {
 		Right:  unscaled(total.Minus(upTo(j))),
 	}
 	if light == 0 {
-		step.Reason = "the middle one of the votes for a pair of neighbouring sites by the people who need both; " +
-			"the one other group has no counterpart to balance it, and does not count"
+		step.Reason = "the middle one of the votes for a pair of neighbouring sites " +
+			"by the people who need both; the one other group has no counterpart " +
+			"to balance it, and does not count"
 	}
 	upper := sort.Search(m-2, func(j int) bool { return majority(j) > 0 })
 	if ballots[All].differ(j, upper) {

@@ -42,7 +42,11 @@ func (l *line) collect(agents iter.Seq[Agent]) (*Instance, error) {
 			batch.Reset()
 		}
 		a = l.normal(a)
-		batch.Append(index.Agent{Position: int64(a.Position), Weight: int64(a.Weight), Need: uint8(a.Need)})
+		batch.Append(index.Agent{
+			Position: int64(a.Position),
+			Weight:   int64(a.Weight),
+			Need:     uint8(a.Need),
+		})
 		total += a.Weight
 		count++
 	}
@@ -96,7 +100,8 @@ func (l *line) normal(a Agent) Agent {
 func (l *line) refuse(i int, a Agent, total Weight) error {
 	switch {
 	case !inRange(a.Position):
-		return fmt.Errorf("agent %d: position %v is %w: the limit is ±%v", i, a.Position, ErrRange, MaxPosition)
+		return fmt.Errorf("agent %d: position %v is %w: the limit is ±%v",
+			i, a.Position, ErrRange, MaxPosition)
 	case a.Weight < 0:
 		return fmt.Errorf("agent %d: weight %v is %w: use 0 or more", i, a.Weight, ErrRange)
 	case a.Need >= needCount:

@@ -129,7 +129,8 @@ func (in *Instance) Without(i int) (*Instance, error) {
 	}
 	absent := in.Agent(i)
 	if absent.Weight == in.Group().Weight() {
-		return nil, fmt.Errorf("without agent %d the total weight is %w: someone must stay", i, ErrRange)
+		return nil, fmt.Errorf("without agent %d the total weight is %w: someone must stay",
+			i, ErrRange)
 	}
 	absent.Weight = 0
 	return in.replace(i, absent), nil

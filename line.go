@@ -50,7 +50,8 @@ func newLine(k int, sites []Site) (*line, error) {
 		return nil, fmt.Errorf("too few sites: they have room for %d of the %d facilities; "+
 			"add a site or raise a capacity", room, k)
 	case room > maxSlots:
-		return nil, fmt.Errorf("a total site capacity of %d is %w: the limit is %d", room, ErrRange, maxSlots)
+		return nil, fmt.Errorf("a total site capacity of %d is %w: the limit is %d",
+			room, ErrRange, maxSlots)
 	}
 	slices.SortFunc(l.sites, func(a, b Site) int {
 		return cmp.Or(compareSites(a, b), cmp.Compare(a.Capacity, b.Capacity))
@@ -129,7 +130,8 @@ func (l *line) validate(p Placement) error {
 			room += min(l.sites[i].Capacity, l.k)
 		}
 		if room < used {
-			return fmt.Errorf("the mechanism put facility %d on site %q at %v, which is unknown or full",
+			return fmt.Errorf("the mechanism put facility %d on site %q at %v, "+
+				"which is unknown or full",
 				f+1, s.Name, s.Position)
 		}
 	}

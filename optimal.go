@@ -124,7 +124,8 @@ func (o Optimal) bestPair(in *Instance) Placement {
 }
 
 func (o Optimal) spots(in *Instance) []spot {
-	first, second := in.Group(OnlyFirst).costFunc(o.Objective), in.Group(OnlySecond).costFunc(o.Objective)
+	first := in.Group(OnlyFirst).costFunc(o.Objective)
+	second := in.Group(OnlySecond).costFunc(o.Objective)
 	spots := make([]spot, 0, len(in.line.sites))
 	for i, s := range in.line.slots {
 		if x := s.position; i > 0 && x == in.line.position(i-1) {

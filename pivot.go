@@ -22,8 +22,10 @@ func medianOf(g Group, reason string) pivot {
 }
 
 const (
-	tieBorder   = "The deciding point is exactly on a border between two choices, and the left one wins."
-	tieHalf     = "The weight splits exactly in half between two choices, and the left one wins."
+	tieBorder = "The deciding point is exactly on a border between two choices, " +
+		"and the left one wins."
+	tieHalf = "The weight splits exactly in half between two choices, " +
+		"and the left one wins."
 	tieNarrower = "Sites closer together suit the deciding point just as well, " +
 		"and are taken as they are worse for nobody."
 	tieName = "Another site stands at the same position, and the order of their names settles it."
@@ -79,7 +81,8 @@ func (in *Instance) inTurn(first Need, lead pivot, follow func(Position) pivot) 
 
 	second := follow(l.position(i))
 	if second.group.Weight() == 0 {
-		second = pivotAt(l.position(i), second.group, "the other facility's site, since nobody needs this one")
+		const reason = "the other facility's site, since nobody needs this one"
+		second = pivotAt(l.position(i), second.group, reason)
 	}
 	w.taken = i
 	j, step2 := second.choose(w, first.other())

@@ -29,8 +29,8 @@ func (r Rank) Place(in *Instance) (Outcome, error) {
 	}
 	everyone := in.Group(All)
 	if r.At <= 0 || r.At > everyone.Weight() {
-		return Outcome{}, fmt.Errorf("rank %v is %w: use a rank above 0 and at most the total weight, %v",
-			r.At, ErrRange, everyone.Weight())
+		return Outcome{}, fmt.Errorf("rank %v is %w: use a rank above 0 "+
+			"and at most the total weight, %v", r.At, ErrRange, everyone.Weight())
 	}
 	const reason = "the person at the chosen rank, counted from the left"
 	return in.together(pivotAt(everyone.Quantile(r.At), everyone, reason)), nil

@@ -18,8 +18,9 @@ func caveats() []claim {
 			statement: "Ties cannot be broken in just any deterministic way: " +
 				"a rule that looks at the median's position to do so is manipulable.",
 			checks: []check{{
-				method: "Audit of that rule and of median, with the sites 0, 1, 1 and agents at 0, 0.2, 1.",
-				run:    looseTies,
+				method: "Audit of that rule and of median, " +
+					"with the sites 0, 1, 1 and agents at 0, 0.2, 1.",
+				run: looseTies,
 			}},
 		},
 		{
@@ -40,7 +41,9 @@ func caveats() []claim {
 			name: "Caveat: groups", verdict: Proved,
 			statement: "Group strategyproofness is the weak kind: a group can lie so that one " +
 				"member gains and the others lose nothing.",
-			checks: []check{manipulable("median", compulsory, audit.Options{Coalition: 2, Strong: true})},
+			checks: []check{
+				manipulable("median", compulsory, audit.Options{Coalition: 2, Strong: true}),
+			},
 		},
 		{
 			name: "Caveat: needs", verdict: Proved,

@@ -105,7 +105,8 @@ func (g grid) every(holds func(*truesite.Instance) error) (count int, _ error) {
 			}
 			count++
 			if err != nil {
-				return count, fmt.Errorf("with sites at %v and agents at %s, %w", sites, describe(agents), err)
+				return count, fmt.Errorf("with sites at %v and agents at %s, %w",
+					sites, describe(agents), err)
 			}
 		}
 	}

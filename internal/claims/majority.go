@@ -41,9 +41,12 @@ func majorityResults() []claim {
 		},
 		{
 			name: "Clear winners", verdict: Checked,
-			statement: "In any space, no lie pays under majority " +
+			statement: "In any space, one agent's lie does not pay under majority " +
 				"if the winners before and after it are clear.",
-			checks: []check{clearWinners(ring(1, 1).with(1, 1, 2)), clearWinners(ring(2, 2).with(1, 1))},
+			checks: []check{
+				clearWinners(ring(1, 1).with(1, 1, 2)),
+				clearWinners(ring(2, 2).with(1, 1)),
+			},
 		},
 		{
 			name: "Majority on cycles", verdict: Proved,
@@ -192,10 +195,13 @@ func clearWinners(p population) check {
 		for i := 0; err == nil && isClear(before) && i < in.Len(); i++ {
 			err = p.misreports(in, []int{i}, func(lie *general.Instance) error {
 				after, err := general.Place(c.ctx, lie, c.majority)
-				if err == nil && isClear(after) && gainsBetween(in, i, before.Placement, after.Placement) {
+				if err != nil || !isClear(after) {
+					return err
+				}
+				if gainsBetween(in, i, before.Placement, after.Placement) {
 					return fmt.Errorf("a lie pays for agent %d", i)
 				}
-				return err
+				return nil
 			})
 		}
 		return err

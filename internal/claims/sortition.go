@@ -22,7 +22,8 @@ func sortitionResults() []claim {
 				"or needs so that all its members gain. No agent gains in expectation.",
 			checks: []check{
 				// Unequal weights put the two agents' reports in both orders.
-				noGroupGains(fork(1).with(1, 2), everyGroup, inDraw("1"), []int{0}, []int{1}, []int{0, 1}),
+				noGroupGains(fork(1).with(1, 2), everyGroup, inDraw("1"),
+					[]int{0}, []int{1}, []int{0, 1}),
 				noGroupGains(ring(2, 1).with(1, 1), everyReport+", in expectation",
 					inExpectation, alone(2)...),
 			},
@@ -56,7 +57,7 @@ func sortitionResults() []claim {
 		{
 			name: "Sortition for two", verdict: Checked,
 			statement: "With two facilities and any needs, and otherwise the same conditions, " +
-				"the expected ratio for the sum is at most 3 + 2s, where a share s of the weight " +
+				"the expected ratio for the sum is at most 3 + 2t, where a share t of the weight " +
 				"needs only one. For the maximum it is at most 5 in every draw.",
 			checks: []check{
 				expectedSum(street().with(1, 1, 1)),
@@ -66,7 +67,7 @@ func sortitionResults() []claim {
 	}
 }
 
-// expectedSum checks the bound 3 + 2s, which is 3 if everyone needs everything.
+// expectedSum checks the bound 3 + 2t, which is 3 if everyone needs everything.
 func expectedSum(p population) check {
 	const method = "Compared the exact expected sum with every placement"
 	measure := func(c *checker, in *general.Instance) (ratio, bar truesite.Ratio, _ error) {

@@ -61,7 +61,8 @@ func (a *auditCommand) run(c *cobra.Command, _ []string) error {
 		a.options.Coalition = 2 // for one agent, --strong would change nothing
 	}
 	if a.options.Coalition < 1 {
-		return fmt.Errorf("--coalition %d is too small; use 1 for single agents, or more", a.options.Coalition)
+		return fmt.Errorf("--coalition %d is too small; use 1 for single agents, or more",
+			a.options.Coalition)
 	}
 	if err := a.out.check(a.in.paths()...); err != nil {
 		return err

@@ -31,15 +31,17 @@ func (t *timeout) String() string {
 
 func (t *timeout) Set(text string) error {
 	d, err := time.ParseDuration(text)
-	if *t = timeout(d); err != nil || d < 0 {
+	if err != nil || d < 0 {
 		return errors.New("write a time with its unit, such as 30s or 5m")
 	}
+	*t = timeout(d)
 	return nil
 }
 
 // choices offers the values of a flag to the shell.
 func choices(c *cobra.Command, flag string, values ...string) {
-	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+	complete := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
+	_ = c.RegisterFlagCompletionFunc(flag, complete) // it fails only for an unknown or repeated flag
 }
 
 // required refuses a command that lacks one of the flags.

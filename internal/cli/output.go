@@ -32,8 +32,9 @@ var textOrJSON = []report.Format{report.Text, report.JSON}
 
 func (o *output) register(c *cobra.Command, formats []report.Format) {
 	o.command, o.formats = c, formats
-	c.Flags().StringVar((*string)(&o.format), "format", "",
-		"`kind` of output: "+strings.Join(o.names(), ", ")+" (default: by the extension of -o, else "+string(formats[0])+")")
+	usage := fmt.Sprintf("`kind` of output: %s (default: by the extension of -o, else %s)",
+		strings.Join(o.names(), ", "), formats[0])
+	c.Flags().StringVar((*string)(&o.format), "format", "", usage)
 	c.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`")
 	choices(c, "format", o.names()...)
 }
@@ -74,7 +75,8 @@ func (o *output) check(inputs ...string) error {
 		}
 		for _, earlier := range targets[:i] {
 			if t.file.same(earlier.file) {
-				return fmt.Errorf("%s and %s both name one file; give each its own", earlier.label, t.label)
+				return fmt.Errorf("%s and %s both name one file; give each its own",
+					earlier.label, t.label)
 			}
 		}
 	}
@@ -92,7 +94,8 @@ func (o *output) settleFormat() error {
 	case extension == "":
 		o.format = o.formats[0]
 	case !slices.Contains(o.formats, extensions[extension]):
-		return fmt.Errorf("-o %s: this command writes no %s files; give --format %s", o.path, extension, use)
+		return fmt.Errorf("-o %s: this command writes no %s files; give --format %s",
+			o.path, extension, use)
 	default:
 		o.format = extensions[extension]
 	}

@@ -98,7 +98,8 @@ func (g General) Check() error {
 	case !slices.Contains(Spaces, g.Space):
 		return fmt.Errorf("--space %q is unknown; use one of %s", g.Space, strings.Join(Spaces, ", "))
 	case g.Space != Line && g.Length > longest:
-		return fmt.Errorf("--length %v is too long for a %s; use at most %v", g.Length, g.Space, longest)
+		return fmt.Errorf("--length %v is too long for a %s; use at most %v",
+			g.Length, g.Space, longest)
 	case g.Sites*g.Capacity < k:
 		return fmt.Errorf("%d sites of capacity %d cannot hold %d facilities; "+
 			"raise --site-count or --capacity", g.Sites, g.Capacity, k)

@@ -57,7 +57,8 @@ func Solver(t testing.TB, write func(io.Writer) error, name string, flags ...str
 	if timed {
 		b.StartTimer()
 	}
-	out, _ := exec.CommandContext(t.Context(), tool, append(flags, f.Name())...).CombinedOutput() // the exit code is an answer too
+	solver := exec.CommandContext(t.Context(), tool, append(flags, f.Name())...)
+	out, _ := solver.CombinedOutput() // the exit code is an answer too
 	return strings.TrimSpace(string(out))
 }
 
