@@ -165,10 +165,13 @@ func (d *Data) admit(r format.Record) (bool, error) {
 		}
 	}
 	if width := r.Width(); width > len(d.table.Columns) {
+		cure := "add a header for it, or put quotes round a value that holds the separator"
+		if d.Workbook {
+			cure = "add a header for it, or clear the cell"
+		}
 		return false, d.Errorf(r.Line,
-			"the row has %d cells and the header %d, so %s has no column; "+
-				"add a header for it, or put quotes round a value that holds the separator",
-			width, len(d.table.Columns), format.Quote(r.Cells[width-1].Text))
+			"the row has %d cells and the header %d, so %s has no column; %s",
+			width, len(d.table.Columns), format.Quote(r.Cells[width-1].Text), cure)
 	}
 	for _, column := range d.used {
 		if c := r.Cell(column); c.Faulty {

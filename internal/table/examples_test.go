@@ -167,6 +167,8 @@ var totals = []example{
 	{name: "headings with sums", file: "name,km,population\nN,,3\nA,1,1\nB,2,2\nS,,9\nC,3,4\nD,4,5\n", skipped: "2 totals, 5 totals"},
 	{name: "only the sums", file: villages + "Fir,5,1\nValley,9,551\n", warns: "line 5: a row shows the sums"},
 	{name: "sums by chance", file: "name,km,population\nA,1,10\nB,2,20\nC,3,30\n"},
+	{name: "a whole above its parts", file: "name,km,population\nWhole valley,2,550\nAsh,1,300\nElm,3,250\n", skipped: "2 totals"},
+	{name: "a small sum by chance", file: "name,km,population\nA,1,1\nB,2,1\nTotal Fitness,7,2\n", warns: "was kept"},
 	{name: "a place with the word", file: villages + "Total Wood,9,80\n", warns: "was kept"},
 	{name: "a place at the sum of the places", file: villages + "Total Wood,4,80\n"},
 	{name: "a place as large as the one before", file: "name,km,population\nAsh,1,80\nTotal Wood,4,80\n"},

@@ -55,7 +55,7 @@ func (d *Data) judgeRows(o outline) {
 			kind = RepeatedHeader
 		case kind != 0:
 		case d.isTotals(c.Record, spans...),
-			c.suspect && d.headsRows(c.Record, d.compare(own, below[i])),
+			d.headsRows(c.Record, d.compare(own, below[i])),
 			c.suspect && total.rows == 0 && d.headsRows(c.Record, d.compare(own, all)):
 			kind = Totals
 		case slices.ContainsFunc(spans, evidence.isStriking):

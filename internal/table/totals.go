@@ -106,8 +106,12 @@ func (t *Table) columnsOfTotals() []bool {
 type evidence struct {
 	amount bool // an amount does
 	place  bool // the place does, or another column that is no amount
+	large  bool // whether that amount is too large to match by chance
 	rows   int  // how many rows they sum
 }
+
+// largeAmount, in billionths, is more than the people of a household or two.
+const largeAmount = 20e9
 
 // compare returns the evidence that a row sums the given rows.
 func (d *Data) compare(row, others sums) evidence {
@@ -117,6 +121,7 @@ func (d *Data) compare(row, others sums) evidence {
 		if row.shows(others, i) {
 			e.amount = e.amount || isAmount
 			e.place = e.place || !isAmount
+			e.large = e.large || isAmount && slices.Max(row.columns[i][:]) > largeAmount
 		}
 	}
 	return e
@@ -136,7 +141,8 @@ func (d *Data) isTotals(r format.Record, spans ...evidence) bool {
 	return slices.ContainsFunc(spans, func(e evidence) bool {
 		switch {
 		case label == "":
-			return e.rows > 1 && e.amount && !hasNeeds && (placeless || e.place && d.isCollective(r))
+			return e.rows > 1 && e.amount && !hasNeeds &&
+				(placeless || e.place && d.isUnnamed(r) || (e.place || e.large) && isCollective(r))
 		case placeless && (plain || e.amount || e.place):
 			return true
 		case e.rows == 1: // that one number is repeated may well be chance
@@ -146,24 +152,28 @@ func (d *Data) isTotals(r format.Record, spans ...evidence) bool {
 		case hasNeeds:
 			return e.amount && e.place
 		}
-		return e.amount || e.place && len(d.use.Amounts) == 0
+		return e.large || e.place && (e.amount || len(d.use.Amounts) == 0)
 	})
 }
 
 // headsRows reports whether a row sums up some rows below it.
 func (d *Data) headsRows(r format.Record, e evidence) bool {
 	_, plain := d.totalsLabel(r)
-	return e.rows > 1 && e.amount && (plain || e.place || !d.hasPlace(r)) && d.isTotals(r, e)
+	return e.rows > 1 && e.amount && (plain || e.place || e.large || !d.hasPlace(r)) &&
+		d.isTotals(r, e)
 }
 
 // collectiveWords matches what only hints that a row stands for others.
 var collectiveWords = regexp.MustCompile(`(?i)\b(?:all|alle|overall|whole|entire|combined|` +
 	`together|tous|toutes|todos|tutti|(?:sub)?totals?|sums?)\b|summe\b|\bgesamt|^[Σ∑=]`)
 
-// isCollective reports whether a row lacks a name, or has one such as "All villages".
-func (d *Data) isCollective(r format.Record) bool {
-	return d.use.Name >= 0 && r.Cell(d.use.Name).Text == "" ||
-		slices.ContainsFunc(filled(r), collectiveWords.MatchString)
+// isCollective reports whether a row has a name such as "All villages".
+func isCollective(r format.Record) bool {
+	return slices.ContainsFunc(filled(r), collectiveWords.MatchString)
+}
+
+func (d *Data) isUnnamed(r format.Record) bool {
+	return d.use.Name >= 0 && r.Cell(d.use.Name).Text == ""
 }
 
 func labelsNeeds(r format.Record, needs []int, label string) bool {

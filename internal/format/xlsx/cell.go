@@ -76,6 +76,22 @@ func uncalculated(formula string) format.Cell {
 // numberText keeps 15 digits, as a spreadsheet does. The rest is noise from binary fractions.
 func numberText(n float64) string { return strconv.FormatFloat(n, 'g', 15, 64) }
 
+// plainNumber returns a number that is no time, with those of its looks that have a meaning.
+func (s *style) plainNumber(n float64) format.Cell {
+	text := numberText(n)
+	whole, _, _ := strings.Cut(text, ".")
+	if n < 0 || strings.Contains(text, "e") {
+		return format.Cell{Text: text, Typed: true}
+	}
+	zeros := strings.Repeat("0", max(s.padded-len(whole), s.station+1-len(whole), 0))
+	text = zeros + text
+	if s.station == 0 {
+		return format.Cell{Text: text, Typed: true}
+	}
+	plus := len(zeros) + len(whole) - s.station
+	return format.Cell{Text: text[:plus] + "+" + text[plus:]}
+}
+
 const (
 	millisecondsPerHour = 60 * 60 * 1000
 	millisecondsPerDay  = 24 * millisecondsPerHour
@@ -98,7 +114,7 @@ func (b *Workbook) epoch() time.Time {
 // number returns a stored number, as a time if that is how it is shown.
 func (b *Workbook) number(days float64, s *style) format.Cell {
 	if !s.date && !s.clock || math.Abs(days) >= lastDay+1 || days < 0 && s.date {
-		return format.Cell{Text: numberText(days), Typed: true}
+		return s.plainNumber(days)
 	}
 	ms := int64(math.Round(math.Abs(days) * millisecondsPerDay))
 	t := time.UnixMilli(b.epoch().UnixMilli() + ms).UTC()

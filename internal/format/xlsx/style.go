@@ -15,6 +15,9 @@ type style struct {
 
 	word      string // what it prints beside the number, such as "km"
 	thousands int    // how many times it divides the number by 1,000 first
+
+	padded  int // the digits of a code such as 007
+	station int // the digits after the plus of a chainage such as 12+345
 }
 
 var generalStyle style
@@ -75,6 +78,8 @@ func builtInStyle(id int) style {
 // padding, a colour, locale or condition in brackets, a keyword, or one character.
 var formatToken = regexp.MustCompile(`(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|am/pm|a/p|e[+-]|.`)
 
+var stationFormat = regexp.MustCompile(`^[^;]*[0#](?:"\+"|\\?\+)(000?)(?:[^0]|$)`)
+
 var elapsedToken = regexp.MustCompile(`^\[(h+|m+|s+)\]$`)
 
 // The letters for the parts of a time. Thai has its own, e and g stand for the
@@ -123,6 +128,12 @@ func customStyle(code string) style {
 		}
 	}
 	s.date = s.date || month && !s.clock // beside an hour or a second, m is the minute
+	if strings.Trim(code, "0") == "" {
+		s.padded = len(code)
+	}
+	if match := stationFormat.FindStringSubmatch(code); match != nil {
+		s.station = len(match[1])
+	}
 	word := format.Trim(literal.String())
 	if digits && !between && !s.date && !s.clock && hasLetter(word) {
 		s.word = word
