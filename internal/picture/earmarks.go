@@ -14,15 +14,15 @@ type List struct {
 }
 
 // Lists draws a small map for each list, all to one scale. They share a base of
-// lines and sites, which is an invisible SVG element that must stand once in the
-// same document.
+// lines and sites: an invisible picture that must stand once in the same document.
 func (m *Map) Lists(lists []List, width float64) (base Picture, maps []Picture) {
-	newView := func() *view { return m.newView(m.siteExtent(), width, 24, 0.85*width) }
+	extent := m.siteExtent()
+	newView := func() *view { return m.newView(extent, width, 24, 0.8*width) }
 	v := newView()
 	v.add(`<defs><g id="base-map">`)
 	v.background()
 	v.drawLines()
-	v.squares(v.sitePoints(m.allSites()), siteSide(len(m.sites), 4.5), white, muted)
+	v.squares(v.sitePoints(m.allSites()), siteSide(len(m.sites), 4.5), white, road)
 	v.border()
 	v.add(`</g></defs>`)
 	base = v.picture(0, 0, "")
@@ -39,7 +39,7 @@ func (m *Map) Lists(lists []List, width float64) (base Picture, maps []Picture) 
 		v.avoid(sites)
 		for _, p := range v.marked {
 			name := style{size: 12, colour: ink, bold: p.chosen}
-			v.label(p.at, p.radius(), 3, labelLine{text: m.scene.Sites[p.site].Name, style: name})
+			v.label(p.at, p.radius(), 3, labelLine{text: m.siteName(p.site), style: name})
 		}
 		v.drawMarkers()
 		v.nameSites(l.Sites, 11)
@@ -89,7 +89,8 @@ func (s Scene) ListOnLine(l List, width float64) Picture {
 // DrawLists draws the whole map with the lists on it: beside each site stand the
 // numbers of the facilities that may go there.
 func (m *Map) DrawLists(lists []List, width float64) Picture {
-	v := m.newView(m.siteExtent(), width, 16+width/20, min(tallestMap, 1.25*width))
+	const surroundings = 3 // times the span of the sites; a resident looks for her street
+	v := m.newView(m.withLines(m.siteExtent(), surroundings), width, 16+width/30, min(tallestMap, 1.25*width))
 	v.background()
 	v.drawGraticule()
 	v.drawLines()
@@ -100,13 +101,7 @@ func (m *Map) DrawLists(lists []List, width float64) Picture {
 	v.drawNorth()
 
 	var markers []marker
-	var keys []key
 	for _, l := range lists {
-		m := m.scene.marker(l.Facility, l.Sites[0])
-		keys = append(keys, key{
-			text: v.scene.Facilities[l.Facility],
-			draw: func(c *canvas, x, y float64) { c.marker(x, y, m) },
-		})
 		for _, site := range l.Sites {
 			markers = append(markers, v.scene.marker(l.Facility, site))
 		}
@@ -122,21 +117,31 @@ func (m *Map) DrawLists(lists []List, width float64) Picture {
 	for _, p := range v.marked {
 		site := p.site
 		if !named[site] {
-			name := labelLine{text: m.scene.Label(site), style: style{size: 12, colour: ink}}
+			name := labelLine{text: m.siteName(site), style: style{size: 12, colour: ink}}
 			named[site] = v.label(p.at, p.radius(), 3, name)
 		}
 	}
 	v.drawMarkers()
 	v.nameSites(m.allSites(), 12)
 
-	var shown []key
-	for i, l := range lists {
-		if slices.ContainsFunc(markers, func(m marker) bool { return m.facility == l.Facility }) {
-			shown = append(shown, keys[i])
-		}
-	}
-	built := slices.DeleteFunc(markers, func(m marker) bool { return !m.built })
-	y := v.legend(v.labels.frame.bottom+6, width, slices.Concat(shown, m.scene.symbolKeys(built), v.lineKeys()))
+	y := v.legend(v.labels.frame.bottom+6, width, append(m.scene.listKeys(markers), v.lineKeys()...))
 	y = v.paragraph(y+3, width, strings.Join(m.scene.Credits, " "), style{size: 11, colour: muted})
 	return v.picture(width, y+2, "A map of the candidate sites")
+}
+
+// listKeys names the facilities of some markers, which are in their order.
+func (s Scene) listKeys(markers []marker) []key {
+	var keys []key
+	var built []marker
+	for i, m := range markers {
+		if i == 0 || markers[i-1].facility != m.facility {
+			k := s.facilityKey(m)
+			k.text = s.Facilities[m.facility]
+			keys = append(keys, k)
+		}
+		if m.built {
+			built = append(built, m)
+		}
+	}
+	return append(keys, s.symbolKeys(built)...)
 }

@@ -198,8 +198,8 @@ func (d *lineDrawing) chosen() {
 	d.y += 96
 }
 
-// mostKeys is the most facilities that a legend lists. The paper's model has up to
-// thousands, which are then alike.
+// mostKeys is the most facilities that a legend lists. Only the paper's model has
+// more, and they are then all alike.
 const mostKeys = 64
 
 // markerRow draws markers side by side at a height, with stems to their sites at

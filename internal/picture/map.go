@@ -176,7 +176,8 @@ const tallestMap = 580
 
 // Draw draws the whole map, with its legend and the credit for its data.
 func (m *Map) Draw(width float64) Picture {
-	v := m.newView(m.extent(), width, 16+width/30, min(tallestMap, 1.25*width))
+	const slightly = 1.25 // so that no road is cut off just short of its end
+	v := m.newView(m.withLines(m.extent(), slightly), width, 12+width/35, min(tallestMap, 1.25*width))
 	demandKeys, unnamed := v.layers()
 
 	markers := m.scene.markers()

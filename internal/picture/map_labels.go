@@ -105,12 +105,22 @@ func (v *view) hasFewFacilities() bool {
 	return float64(len(v.scene.Chosen)) <= v.labels.frame.width()/room
 }
 
+// siteName returns the name of a site. Among a few sites, one without a name gets
+// its place in words, by which the text of a report knows it.
+func (m *Map) siteName(site int) string {
+	const few = 12
+	if len(m.sites) <= few {
+		return m.scene.Label(site)
+	}
+	return m.scene.Sites[site].Name
+}
+
 // nameMarkers labels each marker with its facility and its site. It returns keys
 // for the chosen ones that have no label.
 func (v *view) nameMarkers() (unnamed []key) {
 	few := v.hasFewFacilities()
 	for i, m := range v.marked {
-		site := labelLine{text: v.scene.Sites[m.site].Name, style: style{size: 12, colour: ink}}
+		site := labelLine{text: v.siteName(m.site), style: style{size: 12, colour: ink}}
 		facility := labelLine{
 			text:  v.scene.Facilities[m.facility],
 			style: style{size: 14, colour: Colour(m.facility), bold: true},
@@ -126,7 +136,7 @@ func (v *view) nameMarkers() (unnamed []key) {
 	return unnamed
 }
 
-// nameSites labels those of some sites that have a name and no marker, where there
+// nameSites labels those of some sites that have no marker, where there
 // is room. Of sites that almost meet it names none, since the names would mislead.
 func (v *view) nameSites(sites []int, size float64) {
 	sites = slices.DeleteFunc(slices.Clone(sites), func(site int) bool { return !v.shows(site) })
@@ -135,7 +145,7 @@ func (v *view) nameSites(sites []int, size float64) {
 	}
 	const apart = 8 // pixels
 	for _, site := range sites {
-		p, name := v.at(v.sites[site]), v.scene.Sites[site].Name
+		p, name := v.at(v.sites[site]), v.siteName(site)
 		marked := func(m placedMarker) bool { return m.site == site || m.at.distance(p) < m.radius() }
 		near := func(other int) bool { return other != site && v.at(v.sites[other]).distance(p) < apart }
 		if !slices.ContainsFunc(v.marked, marked) && !slices.ContainsFunc(sites, near) {

@@ -24,11 +24,32 @@ func (l *polylines) add(pr projection, line []geo.Point) {
 }
 
 func (m *Map) projectLines() polylines {
-	var all polylines
+	// Counting first is quicker than growing an array of millions.
+	points, lines := 0, 0
+	for line := range m.scene.Space.Lines() {
+		points += len(line)
+		lines++
+	}
+	all := polylines{points: make([]point, 0, points), ends: make([]int, 0, lines)}
 	for line := range m.scene.Space.Lines() {
 		all.add(m.projection, line)
 	}
 	return all
+}
+
+// withLines widens an extent to hold the whole route or network, unless that would
+// make it more than so many times as large.
+func (m *Map) withLines(extent box, times float64) box {
+	whole := extent
+	for _, p := range m.lines().points {
+		if !whole.holds(around(p, 0, 0)) {
+			whole = whole.with(p)
+		}
+	}
+	if whole.span() > times*extent.span() {
+		return extent
+	}
+	return whole
 }
 
 // segments yields what the frame shows of some lines, in pixels. It passes over
@@ -133,7 +154,7 @@ func (v *view) shadeLines() {
 		total += length
 	}
 
-	const shades, darkest = 16, 170 // four bits to the pixel; the cells must show through
+	const shades, darkest = 16, 110 // four bits to the pixel; the cells must show through
 	palette := make(color.Palette, shades)
 	for i := range palette {
 		palette[i] = color.NRGBA{R: 0x87, G: 0x97, B: 0xa5, A: uint8(i * darkest / (shades - 1))}
@@ -150,7 +171,7 @@ func (v *view) shadeLines() {
 }
 
 func (v *view) lineKeys() []key {
-	if v.lines().ends == nil {
+	if len(v.lines().ends) == 0 {
 		return nil
 	}
 	name := "Network"

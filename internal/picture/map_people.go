@@ -52,8 +52,13 @@ func (v *view) drawCells() []key {
 	}
 	keys := []key{{text: "People in each square of " + v.length(g.side) + ":"}}
 	for class := range paths {
-		v.path(&paths[class], sands[class], land, 0.6)
-		keys = append(keys, swatch(className(g, breaks, class), 13, sands[class], hairline))
+		// Fewer classes still run from the lightest shade to the darkest.
+		shade := sands[1]
+		if breaks != nil {
+			shade = sands[(class*(len(sands)-1)+len(breaks)/2)/len(breaks)]
+		}
+		v.path(&paths[class], shade, land, 0.6)
+		keys = append(keys, swatch(className(g, breaks, class), 13, shade, hairline))
 	}
 	return keys
 }

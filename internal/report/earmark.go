@@ -43,7 +43,9 @@ func (e Earmarks) Write(w io.Writer, format Format) error {
 		t.Sections(prose.Section{Title: e.Data.Facilities[f], Text: list + "."})
 	}
 	t.Line("")
-	t.Sections(e.Sections()...)
+	sections := e.Sections()
+	sections[0].Text += " Publish them with the survey."
+	t.Sections(sections...)
 	t.Sections(Sources(e.Data.Provenance)...)
 	return t.Flush()
 }
@@ -57,7 +59,7 @@ func (e Earmarks) Sections() []prose.Section {
 			"so that each facility has sites all over the map and any choice from the lists fits."
 	}
 	return []prose.Section{
-		{Title: "Lists", Text: lists + " The lists depend on the sites alone. Publish them with the survey."},
+		{Title: "Lists", Text: lists + " The lists depend on the sites alone."},
 		{Title: "Rule", Text: "majority: for each facility, the sites on its list are compared in pairs. " +
 			"Everyone who needs it counts as voting for the nearer site of each pair. " +
 			"The site that beats all the others wins, or else the one whose worst defeat is the mildest. " +

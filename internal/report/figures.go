@@ -39,7 +39,7 @@ func (d *Decision) gapFigure() Figure {
 func (d *Decision) guaranteeFigure() Figure {
 	switch {
 	case d.Guarantee.IsInf():
-		return Figure{Value: "none", Title: "guarantee"}
+		return Figure{Value: "no", Title: "proved limit on that gap"}
 	case d.Randomized:
 		return Figure{Value: prose.AtMost(d.Guarantee) + "×", Title: "the optimum on average, proved"}
 	}

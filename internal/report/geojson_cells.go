@@ -32,24 +32,42 @@ func (c *featureCollection) cells(m *picture.Map) {
 	}
 }
 
-// cutRing returns the parts of an anticlockwise ring on either side of the
-// antimeridian. A ring round a pole is closed along that pole's parallel.
-func cutRing(corners []geo.Point) [][]geo.Point {
-	// Longitudes first run on past ±180, so that no edge jumps.
-	ring := []geo.Point{corners[0]}
-	for i := range corners {
-		p := corners[(i+1)%len(corners)]
-		p.X += 360 * math.Round((ring[i].X-p.X)/360)
-		ring = append(ring, p)
-	}
-	first, last := ring[0], ring[len(corners)]
-	if first == last {
-		ring = ring[:len(corners)]
-	} else {
-		pole := math.Copysign(90, last.X-first.X)
-		ring = append(ring, geo.Point{X: last.X, Y: pole}, geo.Point{X: first.X, Y: pole})
-	}
+// unwrapRing returns an anticlockwise ring with longitudes that run on past ±180, so
+// that no edge jumps. An edge through a pole becomes three, one of them along the
+// pole's parallel. No cell has a pole inside, since a meridian is a line of the grid.
+func unwrapRing(corners []geo.Point) []geo.Point {
+	const tolerance = 1e-6 // degrees
+	atPole := func(p geo.Point) bool { return math.Abs(p.Y) > 90-tolerance }
+	var ring []geo.Point
+	var longitude float64
+	for i, p := range corners {
+		if atPole(p) {
+			continue
+		}
+		if ring == nil {
+			longitude = p.X
+		}
+		ring = append(ring, geo.Point{X: longitude, Y: p.Y})
 
+		next := corners[(i+1)%len(corners)]
+		viaPole := atPole(next)
+		if viaPole {
+			next = corners[(i+2)%len(corners)]
+		}
+		turn := math.Remainder(next.X-p.X, 360)
+		if viaPole || math.Abs(turn) > 180-tolerance {
+			pole := math.Copysign(90, p.Y+next.Y)
+			turn = math.Copysign(turn, -pole) // westward along the top, eastward along the bottom
+			ring = append(ring, geo.Point{X: longitude, Y: pole}, geo.Point{X: longitude + turn, Y: pole})
+		}
+		longitude += turn
+	}
+	return ring
+}
+
+// cutRing returns the parts of an anticlockwise ring on either side of the antimeridian.
+func cutRing(corners []geo.Point) [][]geo.Point {
+	ring := unwrapRing(corners)
 	var parts [][]geo.Point
 	for _, shift := range []float64{-360, 0, 360} {
 		shifted := make([]geo.Point, len(ring))

@@ -94,7 +94,7 @@ func (d *Decision) facilityEntries(scene picture.Scene, m *picture.Map) facility
 }
 
 func (d *Decision) shareColumns(c picture.CoverageChart) []shareColumn {
-	const most = 6 // distances, with 0; so many columns fit a phone
+	const most = 7 // distances, with 0; so many columns fit a phone
 	var columns []shareColumn
 	for _, distance := range c.Distances(most)[1:] {
 		columns = append(columns, shareColumn{

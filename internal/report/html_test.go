@@ -282,10 +282,16 @@ func TestCellsAreCutAtTheAntimeridian(t *testing.T) {
 		{name: "across", corners: []geo.Point{{X: 179}, {X: -178}, {X: -178, Y: 1}, {X: 179, Y: 1}}, parts: 2, area: 3},
 		{name: "touching", corners: []geo.Point{{X: 179}, {X: 180}, {X: 180, Y: 1}, {X: 179, Y: 1}}, parts: 1, area: 1},
 		{
-			name:    "round the south pole",
-			corners: []geo.Point{{X: 135, Y: -89}, {X: 45, Y: -89}, {X: -45, Y: -89}, {X: -135, Y: -89}},
+			name:    "an edge through the south pole",
+			corners: []geo.Point{{X: -90, Y: -89}, {X: -135, Y: -89}, {X: 135, Y: -89}, {X: 90, Y: -89}},
 			parts:   2,
-			area:    360,
+			area:    180,
+		},
+		{
+			name:    "a corner at the north pole",
+			corners: []geo.Point{{X: 7, Y: 90}, {Y: 89}, {X: 45, Y: 89}, {X: 90, Y: 89}},
+			parts:   1,
+			area:    90,
 		},
 	} {
 		parts, area := cutRing(tt.corners), 0.0
