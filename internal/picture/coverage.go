@@ -3,6 +3,7 @@ package picture
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
@@ -71,21 +72,22 @@ func (ch CoverageChart) Draw(width float64) Picture {
 		return point{x: x(d), y: y(float64(c.Within(d)) / float64(c.Weight))}
 	}
 	curve := func(c decision.Coverage) string {
-		points := ""
+		var points []string
 		for _, d := range distances {
 			p := at(c, d)
-			points += pixels(p.x) + "," + pixels(p.y) + " "
+			points = append(points, pixels(p.x)+","+pixels(p.y))
 		}
-		return points
+		return strings.Join(points, " ")
 	}
 
 	var c canvas
-	c.add(`<polygon points="%v%v,%v %v,%v" fill="%v"/>`,
+	c.add(`<polygon points="%v %v,%v %v,%v" fill="%v"/>`,
 		curve(ch.Chosen), x(end), plotBottom, plotLeft, plotBottom, wash)
+	tick := style{size: 12, colour: muted, anchor: "end"}
 	for percent := 0; percent <= 100; percent += 25 {
 		level := y(float64(percent) / 100)
 		c.line(plotLeft, level, x(end), level, hairline, 0.7)
-		c.text(plotLeft-6, level+4, strconv.Itoa(percent)+"%", style{size: 12, colour: muted, anchor: "end"})
+		c.text(plotLeft-6, level+4, strconv.Itoa(percent)+"%", tick)
 	}
 	c.add(`<polyline points="%v" `+chosenStroke+`/>`, curve(ch.Chosen))
 	c.add(`<polyline points="%v" `+optimumStroke+`/>`, curve(ch.Optimum))

@@ -78,7 +78,7 @@ func (c Curve) SVG() string {
 	out.dashedLine(x, 38, x, curveBase-22, muted)
 	out.text(min(max(x, 40), c.Width-40), 33, "true position", caption)
 	height := out.scale(c.Axis, c.Frame, curveBase)
-	out.add(`<g data-report="" transform="translate(%v %v)"><circle r="9" fill="%v" stroke="#fff" stroke-width="2"/></g>`,
-		x, y(truth.Cost), ink)
+	out.add(`<g data-report="" transform="translate(%v %v)">`+
+		`<circle r="9" fill="%v" stroke="#fff" stroke-width="2"/></g>`, x, y(truth.Cost), ink)
 	return out.picture(c.Width, height, "The true distance for every report").SVG()
 }

@@ -90,7 +90,8 @@ func (s Scene) ListOnLine(l List, width float64) Picture {
 // numbers of the facilities that may go there.
 func (m *Map) DrawLists(lists []List, width float64) Picture {
 	const surroundings = 3 // times the span of the sites; a resident looks for her street
-	v := m.newView(m.withLines(m.siteExtent(), surroundings), width, 16+width/30, min(tallestMap, 1.25*width))
+	extent := m.withLines(m.siteExtent(), surroundings)
+	v := m.newView(extent, width, 16+width/30, min(tallestMap, 1.25*width))
 	v.background()
 	v.drawGraticule()
 	v.drawLines()

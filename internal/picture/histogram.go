@@ -63,7 +63,9 @@ func (l Lane) Bins(lo, hi truesite.Position, n int) []truesite.Weight {
 
 // Histograms returns the [Lane.Bins] of each lane, and the weight of the fullest
 // bin, which puts them all to one scale.
-func Histograms(lanes []Lane, lo, hi truesite.Position, n int) (bins [][]truesite.Weight, fullest truesite.Weight) {
+func Histograms(
+	lanes []Lane, lo, hi truesite.Position, n int,
+) (bins [][]truesite.Weight, fullest truesite.Weight) {
 	bins = make([][]truesite.Weight, len(lanes))
 	for i, lane := range lanes {
 		bins[i] = lane.Bins(lo, hi, n)

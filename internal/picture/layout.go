@@ -12,7 +12,10 @@ type box struct{ left, top, right, bottom float64 }
 var noBox = box{left: math.Inf(1), top: math.Inf(1), right: math.Inf(-1), bottom: math.Inf(-1)}
 
 func around(p point, halfWidth, halfHeight float64) box {
-	return box{left: p.x - halfWidth, top: p.y - halfHeight, right: p.x + halfWidth, bottom: p.y + halfHeight}
+	return box{
+		left: p.x - halfWidth, right: p.x + halfWidth,
+		top: p.y - halfHeight, bottom: p.y + halfHeight,
+	}
 }
 
 func (b box) width() float64  { return b.right - b.left }

@@ -107,7 +107,8 @@ func (d *lineDrawing) binnedPeople(lanes []needLane) {
 		d.laneTitle(lane)
 		var bars []bar
 		for _, start := range slices.Sorted(maps.Keys(b.lanes[i])) {
-			bars = append(bars, bar{left: d.frame.X(start), right: d.frame.X(start + b.length), weight: b.lanes[i][start]})
+			left, right := d.frame.X(start), d.frame.X(start+b.length)
+			bars = append(bars, bar{left: left, right: right, weight: b.lanes[i][start]})
 		}
 		if bars != nil {
 			d.histogram(bars, fullest, lane.colour)

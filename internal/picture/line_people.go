@@ -41,7 +41,8 @@ func (s Scene) lanes() []needLane {
 	for i := range s.Len() {
 		if a := s.Agent(i); a.Weight > 0 {
 			needs := dataset.Normal(a.Needs, len(s.Facilities))
-			members[needs] = append(members[needs], member{position: a.Place.Position(), weight: a.Weight, agent: i})
+			m := member{position: a.Place.Position(), weight: a.Weight, agent: i}
+			members[needs] = append(members[needs], m)
 		}
 	}
 	sets := slices.SortedFunc(maps.Keys(members), func(a, b general.Set) int {
@@ -49,7 +50,8 @@ func (s Scene) lanes() []needLane {
 	})
 	var lanes []needLane
 	for _, needs := range sets {
-		lane := needLane{colour: slate, handle: strconv.FormatUint(uint64(needs), 10), members: members[needs]}
+		handle := strconv.FormatUint(uint64(needs), 10)
+		lane := needLane{colour: slate, handle: handle, members: members[needs]}
 		switch {
 		case needs == 0 && len(sets) == 1:
 			lane.name = "People"
@@ -146,7 +148,8 @@ func (d *lineDrawing) dot(m member, y, radius float64, colour string) {
 			m.agent, x, y, max(radius+3, 10))
 		defer d.add(`</g>`)
 	}
-	d.add(`<circle cx="%v" cy="%v" r="%v" fill="%v" fill-opacity="0.75" stroke="#fff"/>`, x, y, radius, colour)
+	d.add(`<circle cx="%v" cy="%v" r="%v" fill="%v" fill-opacity="0.75" stroke="#fff"/>`,
+		x, y, radius, colour)
 }
 
 // selected draws the selected agent, if she is in a lane.

@@ -290,14 +290,16 @@ func (v *view) notes() []string {
 		notes = append(notes, "Not shown, for lack of coordinates: "+People(v.unplaced)+" of the people.")
 	}
 	if v.isWorldwide() {
-		notes = append(notes, "Azimuthal equidistant projection: the scale holds from the middle of the sites.")
+		notes = append(notes, "Azimuthal equidistant projection: "+
+			"the scale holds from the middle of the sites.")
 	}
 	return notes
 }
 
 func hiddenNote(shown, hidden truesite.Weight) string {
 	if shown == 0 {
-		return "The people are too few to be shown without giving their places away; --per-agent shows them."
+		return "The people are too few to be shown without giving their places away; " +
+			"--per-agent shows them."
 	}
 	return "Not shown, since a home might be singled out: " + People(hidden) + " of the " +
 		People(shown+hidden) + " people."

@@ -65,7 +65,8 @@ func (v *view) segments(lines polylines) iter.Seq2[point, point] {
 					continue
 				}
 				// A line that passes the far side of the globe jumps across the projection.
-				jumps := !v.projection.planar && lines.points[i-1].distance(lines.points[i]) > geo.EarthRadius/4
+				step := lines.points[i-1].distance(lines.points[i])
+				jumps := !v.projection.planar && step > geo.EarthRadius/4
 				a, b, visible := clip(from, to, v.labels.frame)
 				if visible && !jumps && !yield(a, b) {
 					return

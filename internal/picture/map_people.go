@@ -19,7 +19,8 @@ func (g grid) classes() []truesite.Weight {
 		weights = append(weights, c.weight)
 	}
 	slices.Sort(weights)
-	least, most := weights[len(weights)/10], weights[len(weights)-1] // a few small ones get no shade of their own
+	// The smallest few get no shade of their own.
+	least, most := weights[len(weights)/10], weights[len(weights)-1]
 
 	// Equal ratios suit counts of people, which are small in most cells.
 	var breaks []truesite.Weight
@@ -119,7 +120,9 @@ func (v *view) personRadius() func(person) float64 {
 	if heaviest == slices.MinFunc(v.people, byWeight).weight {
 		largest = min(largest, 4)
 	}
-	return func(p person) float64 { return max(largest*math.Sqrt(float64(p.weight)/float64(heaviest)), 2.5) }
+	return func(p person) float64 {
+		return max(largest*math.Sqrt(float64(p.weight)/float64(heaviest)), 2.5)
+	}
 }
 
 // namePeople labels the people, if they are few, where there is room.

@@ -41,6 +41,8 @@ func madeUpScene(r *rand.Rand, s *space.Space, people, sites, facilities int, dr
 	return scene
 }
 
+func origin() geo.Point { return geo.Point{} }
+
 // textBoxes returns the room that each text of a picture takes.
 func textBoxes(p Picture) (texts []string, boxes []box) {
 	var doc struct {
@@ -59,7 +61,10 @@ func textBoxes(p Picture) (texts []string, boxes []box) {
 		left := t.X - w*map[string]float64{"middle": 0.5, "end": 1}[t.Anchor]
 		texts = append(texts, t.Text)
 		// Coordinates are rounded to a tenth.
-		boxes = append(boxes, box{left: left + 0.1, right: left + w - 0.1, top: t.Y - 0.75*t.Size, bottom: t.Y + 0.2*t.Size})
+		boxes = append(boxes, box{
+			left: left + 0.1, right: left + w - 0.1,
+			top: t.Y - 0.75*t.Size, bottom: t.Y + 0.2*t.Size,
+		})
 	}
 	return texts, boxes
 }
@@ -119,7 +124,7 @@ func TestLabelsOnALineDoNotCollide(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for round := range 40 {
 		facilities := []int{1, 2, 3, 7, 12, 40}[round%6]
-		scene := madeUpScene(r, space.NewLine(""), 100, 1+r.IntN(30), facilities, func() geo.Point { return geo.Point{} })
+		scene := madeUpScene(r, space.NewLine(""), 100, 1+r.IntN(30), facilities, origin)
 		var x truesite.Position
 		for i := range scene.Sites {
 			x += truesite.Position(r.IntN(3)*r.IntN(30)) * truesite.Unit
@@ -207,7 +212,7 @@ func TestSomeoneFarAwayDoesNotCoarsenTheMap(t *testing.T) {
 }
 
 func TestHandles(t *testing.T) {
-	scene := madeUpScene(rand.New(rand.NewPCG(5, 5)), space.NewLine(""), 2, 2, 3, func() geo.Point { return geo.Point{} })
+	scene := madeUpScene(rand.New(rand.NewPCG(5, 5)), space.NewLine(""), 2, 2, 3, origin)
 	scene.Agents.Blocks()[0].Needs = []general.Set{general.SetOf(0, 2), 0}
 	d := &lineDrawing{Scene: scene, frame: LineFrame(scene.Dataset, 600)}
 	d.frame.Handles = true
@@ -226,7 +231,10 @@ func city(side int) Scene {
 	streets := make([][]geo.Point, 2*side)
 	for row := range side {
 		for column := range side {
-			p := geo.Point{X: 8 + (float64(column)+r.Float64()/2)/1000, Y: 50 + (float64(row)+r.Float64()/2)/1500}
+			p := geo.Point{
+				X: 8 + (float64(column)+r.Float64()/2)/1000,
+				Y: 50 + (float64(row)+r.Float64()/2)/1500,
+			}
 			streets[row] = append(streets[row], p)
 			streets[side+column] = append(streets[side+column], p)
 		}

@@ -93,7 +93,7 @@ func (st style) fit(s string, room float64) string {
 // wrap breaks a text into lines at its spaces. A word too long for a line is shortened.
 func (st style) wrap(s string, room float64) []string {
 	var lines []string
-	for _, word := range strings.Fields(s) {
+	for word := range strings.FieldsSeq(s) {
 		last := len(lines) - 1
 		if last >= 0 && st.measure(lines[last]+" "+word) <= room {
 			lines[last] += " " + word

@@ -71,7 +71,8 @@ func (d *Decision) served(c decision.Coverage) string {
 		}
 		return d.Data.Axis.Readable(axis.Rat((distance + step - 1) / step * step))
 	}
-	return fmt.Sprintf("Half of the people are within %s of every facility that they need, and nine in ten within %s.",
+	return fmt.Sprintf("Half of the people are within %s of every facility that they need, "+
+		"and nine in ten within %s.",
 		reach(c.Weight-c.Weight/2), reach(c.Weight-c.Weight/10))
 }
 
@@ -88,7 +89,8 @@ func (d *Decision) writeSVG(w io.Writer) error {
 	}
 	if m == nil && !onLine(d.Data) {
 		for _, c := range d.Charts(pageWidth) {
-			parts = append(parts, picture.Heading(c.Title, pageWidth), picture.Paragraph(c.Caption, pageWidth), c.picture)
+			parts = append(parts, picture.Heading(c.Title, pageWidth))
+			parts = append(parts, picture.Paragraph(c.Caption, pageWidth), c.picture)
 		}
 	}
 	if m == nil {

@@ -55,7 +55,9 @@ func (e Earmarks) writeHTML(w io.Writer) error {
 	scene := picture.Scene{Dataset: e.Data}
 	m := picture.NewMap(scene)
 	if m != nil {
-		page.Map = newResponsive(func(width float64) picture.Picture { return m.DrawLists(e.lists(), width) })
+		page.Map = newResponsive(func(width float64) picture.Picture {
+			return m.DrawLists(e.lists(), width)
+		})
 	}
 	page.drawLists(scene, m, e.Sites)
 	return writePage(w, "earmarks.html", page)

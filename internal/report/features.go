@@ -56,7 +56,8 @@ func newFeatures(s *space.Space, credits []string) *featureCollection {
 	if system, _ := s.System(); system.Planar {
 		c.System = system.String()
 		if authority, number, ok := strings.Cut(system.Code, ":"); ok {
-			c.CRS = &crs{Type: "name", Properties: properties{"name": "urn:ogc:def:crs:" + authority + "::" + number}}
+			urn := "urn:ogc:def:crs:" + authority + "::" + number
+			c.CRS = &crs{Type: "name", Properties: properties{"name": urn}}
 		}
 	}
 	if s.Route() != nil {

@@ -20,7 +20,8 @@ func (d *Decision) Figures() []Figure {
 	}
 	if d.Within != nil {
 		covered, _ := d.covered()
-		figures = append(figures, Figure{Value: d.share(covered), Title: "within " + a.Distance(axis.Rat(*d.Within))})
+		title := "within " + a.Distance(axis.Rat(*d.Within))
+		figures = append(figures, Figure{Value: d.share(covered), Title: title})
 	}
 	return append(figures, d.gapFigure(), d.guaranteeFigure())
 }

@@ -19,7 +19,8 @@ func (d *Decision) writeGeoJSON(w io.Writer) error {
 		c.cells(m) // first, so that a GIS draws the points over them
 	}
 	for i, s := range d.Data.Sites {
-		if !c.point(s.Location, properties{"kind": "site", "name": d.Data.Label(i), "capacity": s.Capacity}) {
+		props := properties{"kind": "site", "name": d.Data.Label(i), "capacity": s.Capacity}
+		if !c.point(s.Location, props) {
 			return errNoCoordinates
 		}
 	}

@@ -40,7 +40,8 @@ func writePage(w io.Writer, name string, page any) error {
 	}
 	out := bufio.NewWriter(w)
 	for line := range strings.Lines(text.String()) {
-		_, _ = out.WriteString(display.Printable(strings.TrimRight(line, "\r\n")) + "\n") // Flush reports it
+		line = display.Printable(strings.TrimRight(line, "\r\n"))
+		_, _ = out.WriteString(line + "\n") // Flush reports an error
 	}
 	return out.Flush()
 }
