@@ -113,5 +113,5 @@ func dealtText(dealt bool) string {
 		return ""
 	}
 	return "Some sites have no room for all the facilities that they suit, so they were dealt out " +
-		"before the vote, from the sites alone. Publish the lists with the survey: truesite earmark prints them."
+		"before the vote, with no regard to any report. Publish the lists with the survey: truesite earmark prints them."
 }
