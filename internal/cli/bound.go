@@ -12,7 +12,8 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/bound"
 	"github.com/truesite/truesite/internal/display"
-	"github.com/truesite/truesite/internal/input"
+	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/format/jsondoc"
 	"github.com/truesite/truesite/internal/proof"
 	"github.com/truesite/truesite/internal/report"
 	"github.com/truesite/truesite/internal/report/research"
@@ -160,12 +161,12 @@ func (b *boundCommand) refuse(ctx context.Context, c *cobra.Command, fault error
 }
 
 func readCertificate(path string, stdin io.Reader) (c proof.Certificate, _ error) {
-	source, err := input.Open(path, stdin)
+	source, err := format.Open(path, stdin)
 	if err != nil {
 		return c, err
 	}
 	defer source.Close()
-	if err := input.DecodeJSON(source, &c); err != nil {
+	if err := jsondoc.Unmarshal(context.Background(), source, &c); err != nil {
 		return c, err
 	}
 	if err := c.CheckFormat(); err != nil {

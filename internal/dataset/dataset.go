@@ -6,7 +6,6 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/route"
 	"github.com/truesite/truesite/internal/space"
 )
 
@@ -41,12 +40,10 @@ type Dataset struct {
 
 	Headers, SiteHeaders []string // the columns of the two tables
 
-	Route                 *route.Line   // nil unless positions are km along one
-	LeftOut, SitesLeftOut int           // rows too far from it; such agents stay, with weight 0
-	MaxOffset             *space.Length // how far that is, or nil
-
-	Rows       []Row // one for each agent on a line, if rows were kept
-	SitePoints map[truesite.Site]route.Point
+	// Rows farther than MaxOffset from the route or the network are left out. Such
+	// agents stay, with weight 0.
+	MaxOffset             *space.Length
+	LeftOut, SitesLeftOut int
 
 	general *general.Instance // once it has been asked for
 }
@@ -112,14 +109,6 @@ func (d *Dataset) Names(set general.Set) []string { return d.Setting().Names(set
 // Setting returns all that was fixed before anyone reported. It shares the slices of d.
 func (d *Dataset) Setting() *Setting {
 	return &Setting{Space: d.Space, Facilities: d.Facilities, Sites: d.Sites, CostModel: d.CostModel}
-}
-
-// SiteName returns the name of a site on a line, or its position if it has none.
-func (d *Dataset) SiteName(s truesite.Site) string {
-	if s.Name == "" {
-		return d.Axis.Tick(s.Position)
-	}
-	return s.Name
 }
 
 // Label returns the name of site i, or if it has none its place in words.

@@ -76,7 +76,6 @@ func (d *Dataset) With(p *Problem) (*Dataset, error) {
 		Warnings:            d.Warnings,
 		Headers:             d.Headers,
 		SiteHeaders:         d.SiteHeaders,
-		Route:               d.Route,
 		SitesLeftOut:        d.SitesLeftOut,
 		MaxOffset:           d.MaxOffset,
 	}
@@ -99,9 +98,9 @@ func (d *Dataset) With(p *Problem) (*Dataset, error) {
 		e.Outside = DifferingNeeds
 	}
 	e.Influences = slices.DeleteFunc(slices.Clone(d.Influences), func(i Influence) bool {
-		return i.Kind == RuleChoice || i.Kind == OwnStrengths
+		return i.Kind == RuleChoice
 	})
-	e.Influences = append(e.Influences, NeedInfluences(e.Outside, partial, block.Strengths != nil)...)
+	e.Influences = append(e.Influences, e.RuleInfluences()...)
 	if e.Outside != "" {
 		return e, e.Setting().Check()
 	}

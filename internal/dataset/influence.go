@@ -25,7 +25,7 @@ const (
 	// OwnSite: the sites are read from the reports, so a report moves a site.
 	OwnSite InfluenceKind = "own_site"
 
-	// RuleChoice: whether everyone needs everything decides whether the problem is
+	// RuleChoice: the needs of one row decide whether the problem is
 	// in the paper's model, and so which rule is the default. It has no effect
 	// when the rule is named, or on a rule that takes needs on trust.
 	RuleChoice InfluenceKind = "rule_choice"
@@ -36,7 +36,7 @@ const (
 	// FacilityList: the facilities are the names in the needs column.
 	FacilityList InfluenceKind = "facility_list"
 
-	// OwnStrengths: strengths stand in the same rows as the reports.
+	// OwnStrengths: the cells that hold a need can hold its strength too.
 	OwnStrengths InfluenceKind = "strengths"
 
 	// Notation: one cell can settle how others are read, as their decimal mark,
@@ -55,24 +55,27 @@ func (d *Dataset) Has(kind InfluenceKind) bool {
 	return slices.ContainsFunc(d.Influences, func(i Influence) bool { return i.Kind == kind })
 }
 
-// NeedInfluences returns those that follow from the needs: from the reason why a
-// problem is outside the paper's model, from how many rows do not need everything,
-// and from whether any have strengths.
-func NeedInfluences(outside string, partial int, hasStrengths bool) []Influence {
-	var all []Influence
-	if outside == DifferingNeeds && partial == 1 {
-		all = append(all, Influence{
-			Kind:  RuleChoice,
-			Voids: true,
-			Text: "Only one row does not need every facility. Claiming them all would change " +
-				"the default rule, and that may pay. Name the rule with --mechanism.",
-		})
+// RuleInfluences returns [RuleChoice], if the dataset is open to it.
+func (d *Dataset) RuleInfluences() []Influence {
+	if d.Outside != DifferingNeeds && d.Outside != HasStrengths {
+		return nil
 	}
-	if hasStrengths {
-		all = append(all, Influence{
-			Kind: OwnStrengths,
-			Text: "A person who could raise her own strengths would get more votes.",
-		})
+	unusual := 0 // unusual rows lie outside the paper's model
+	for _, b := range d.Agents.blocks {
+		for i := range b.Len {
+			a := b.model(i, 0)
+			if a.Weight > 0 && (a.Strengths != nil || a.Needs != 0 && len(d.Facilities) > 2) {
+				unusual++
+			}
+		}
 	}
-	return all
+	if unusual != 1 {
+		return nil
+	}
+	return []Influence{{
+		Kind:  RuleChoice,
+		Voids: true,
+		Text: "The needs of one row alone decide the default rule. Claiming others would change " +
+			"it, and that may pay. Name the rule with --mechanism.",
+	}}
 }

@@ -2,7 +2,6 @@ package dataset
 
 import (
 	"github.com/truesite/truesite/internal/axis"
-	"github.com/truesite/truesite/internal/route"
 	"github.com/truesite/truesite/internal/space"
 )
 
@@ -14,7 +13,4 @@ type Located struct {
 	LeftOut int
 	Provenance
 	Warnings []string
-
-	Rows  []Row
-	Route *route.Line // nil if the rows have no coordinates
 }

@@ -72,15 +72,17 @@ func TestInfluences(t *testing.T) {
 		reading
 		want string // the kinds, with ! after one that voids the promise
 	}{
-		{reading{file: "position,needs\n1.5,A\n2.25,B\n", options: two}, ""},
+		{reading{file: "position,needs\n1.5,A\n2.25,B\n", options: two}, "strengths"},
 		{reading{file: `{"sites": [0, 1], "agents": [1]}`}, ""},
-		{reading{file: "position,needs/A,needs/B\n1,1,0\n"}, ""},
-		{reading{file: "position,needs\n1,A\n2,B\n"}, "facility_list"},
+		{reading{file: "position\n1.5\n2.25\n"}, ""},
+		{reading{file: "position,needs/A,needs/B\n1,1,0\n"}, "strengths"},
+		{reading{file: "position,needs\n1,A\n2,B\n"}, "facility_list strengths"},
 		{reading{file: middle, options: with(along(equator), func(o *Options) { o.MaxOffset = "2" })}, "leaving!"},
 		{reading{file: twoSites, options: sitesIn(twoSites, Options{})}, "own_site!"},
-		{reading{file: "position,needs\n1,all\n2,A\n", options: named("A,B,C")}, "rule_choice!"},
-		{reading{file: "position,needs\n1,B\n2,A\n", options: named("A,B,C")}, ""},
-		{reading{file: "position,A,B\n1,1,3\n", options: two}, "strengths"},
+		{reading{file: "position,needs\n1,all\n2,A\n", options: named("A,B,C")}, "strengths rule_choice!"},
+		{reading{file: "position,needs\n1,B\n2,A\n", options: named("A,B,C")}, "strengths"},
+		{reading{file: "position,A,B\n1,1,3\n2,3,0\n", options: two}, "strengths"},
+		{reading{file: "position,A,B\n1,1,3\n2,1,0\n", options: two}, "strengths rule_choice!"},
 		{reading{file: "position\n1.250\n2.125\n"}, "notation"},
 		{reading{file: "position\n1 km\n2 km\n"}, "notation"},
 		{reading{file: "A,1\nB,2\n"}, "notation"},

@@ -76,7 +76,6 @@ func (f *files) assemble(ctx context.Context, outside parse.OutsideError) (*data
 		return nil, err
 	}
 	d.Provenance, d.Warnings = a.journal.Finish(f.sources())
-	a.keepRows()
 	return d, nil
 }
 
@@ -90,7 +89,6 @@ func (a *assembly) settleFacilities() (*parse.NeedsReader, error) {
 		Axis:        a.axis(),
 		Description: a.instance.Description,
 		SiteHeaders: a.sites.Header,
-		Route:       globeRoute(a.space),
 		MaxOffset:   a.maxOffset,
 	}
 	count, names := a.givenFacilities()
@@ -146,7 +144,7 @@ func (a *assembly) build() error {
 			buildings = append(buildings, b)
 		}
 	}
-	if err := a.siteList.buildFromColumn(); err != nil {
+	if err := a.siteList.buildFromColumn(a.journal); err != nil {
 		return err
 	}
 	return a.siteList.build(buildings)

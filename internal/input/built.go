@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/truesite/truesite/internal/input/journal"
+
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/dataset"
@@ -117,7 +119,7 @@ func (l *siteList) find(name string) (*parse.SiteRow, error) {
 
 // buildFromColumn reads the facilities that the sheet itself puts on its sites. A
 // column that names none, such as one of years, is left unread.
-func (l *siteList) buildFromColumn() error {
+func (l *siteList) buildFromColumn(j *journal.Journal) error {
 	s := l.sheet
 	if !s.Has(sheet.Built) {
 		return nil
@@ -128,10 +130,13 @@ func (l *siteList) buildFromColumn() error {
 	}
 	var unknown error
 	isUsed := s.Naming.Gives(sheet.Built)
+	hasTicks := false
 	cursor := s.Rows.Cursor()
 	for i := 0; cursor.Next(); i++ {
 		row := cursor.Record()
 		text := s.Text(&row, sheet.Built)
+		ticked, _ := value.ParseTick(text)
+		hasTicks = hasTicks || ticked
 		if text == "" || value.IsNonAnswer(text) {
 			continue
 		}
@@ -145,6 +150,11 @@ func (l *siteList) buildFromColumn() error {
 				return s.Source.Errorf(row.Line, "%w", err)
 			}
 		}
+	}
+	if !isUsed && hasTicks {
+		j.Warnf("%s: %s does not say which facility is built, and is not used; "+
+			"write its name there, "+
+			"or use --built FACILITY=SITE", s.Name, format.Quote(s.Header[s.Column[sheet.Built]]))
 	}
 	if !isUsed {
 		s.PassOver(sheet.Built, "its cells name no facility")

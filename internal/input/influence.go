@@ -36,10 +36,14 @@ func (a *assembly) influences(list *parse.AgentList) []dataset.Influence {
 		add(dataset.FacilityList, false, "The facilities are taken from the needs column, "+
 			"so nobody must be able to add or remove one. --facilities fixes the list.")
 	}
-	hasStrengths := slices.ContainsFunc(list.Agents.Blocks(), func(b dataset.Block) bool {
+	hasStrengths := slices.ContainsFunc(d.Agents.Blocks(), func(b dataset.Block) bool {
 		return b.Strengths != nil
 	})
-	all = append(all, dataset.NeedInfluences(d.Outside, list.Partial, hasStrengths)...)
+	if hasStrengths || s.Needs.Any() && !s.Source.Sparse {
+		add(dataset.OwnStrengths, false, "Nobody must be free to write her own strength: "+
+			"a number in place of a tick, or after a need, multiplies her votes.")
+	}
+	all = append(all, d.RuleInfluences()...)
 	if text := a.openNotation(); text != "" {
 		add(dataset.Notation, false, text)
 	}

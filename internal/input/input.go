@@ -101,9 +101,7 @@ func (f *files) locate(ctx context.Context) (*dataset.Located, error) {
 		Points:  list.Agents,
 		Axis:    a.axis(),
 		LeftOut: list.LeftOut,
-		Route:   globeRoute(a.space),
 	}
 	l.Provenance, l.Warnings = a.journal.Finish(f.sources())
-	l.Rows = rowsOf(l.Points.Len(), l.Points.At)
 	return l, nil
 }

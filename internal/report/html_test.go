@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -112,7 +113,7 @@ func (v village) load(perAgent bool) *dataset.Dataset {
 		}
 		o.Network = csvSource("edges.csv", edges)
 	}
-	d := testkit.Must(input.Load(o))
+	d := testkit.Must(input.Read(context.Background(), o))
 	for f := range d.Facilities {
 		d.Facilities[f] += v.suffix
 	}

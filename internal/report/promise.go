@@ -151,7 +151,7 @@ func (d *Decision) assumes() string {
 		}
 	}
 	switch kind := d.Data.Space.Kind(); {
-	case d.Data.Route != nil:
+	case d.Data.Space.Route() != nil:
 		notes = append(notes, "Only distance along the route counts.")
 	case kind == space.Globe || kind == space.Plane:
 		notes = append(notes, "Distances are straight lines; --network measures along roads.")
@@ -168,7 +168,7 @@ func (d *Decision) restsOn(influence dataset.Influence) bool {
 	switch {
 	case influence.Voids || !d.Rule.Promise.Places:
 		return false
-	case influence.Kind == dataset.FacilityList:
+	case influence.Kind == dataset.FacilityList || influence.Kind == dataset.OwnStrengths:
 		return d.Rule.Promise.Needs // otherwise all needs are taken as given
 	}
 	return true

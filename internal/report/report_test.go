@@ -21,6 +21,7 @@ import (
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/decision"
 	"github.com/truesite/truesite/internal/example"
+	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/input"
 	"github.com/truesite/truesite/internal/route"
 	"github.com/truesite/truesite/internal/space"
@@ -28,7 +29,8 @@ import (
 )
 
 func load(file []byte) *dataset.Dataset {
-	return testkit.Must(input.Load(input.Options{Agents: input.Bytes("instance", file), KeepRows: true}))
+	o := input.Options{Agents: format.Bytes("instance", file), KeepRows: true}
+	return testkit.Must(input.Read(context.Background(), o))
 }
 
 func decide(d *dataset.Dataset, q catalog.Request) *Decision {
@@ -90,8 +92,8 @@ func odd(r *rand.Rand) *dataset.Dataset {
 	d.Agents.Append(rows)
 	d.Axis = axis.Axis{Kind: axis.Kinds[r.IntN(len(axis.Kinds))], Unit: names[r.IntN(4)]}
 	d.Warnings = names
-	d.Route = testkit.Must(route.Chain([][]route.Point{{{Lat: 60, Lon: 179}, {Lat: 60 + float64(r.IntN(2)), Lon: []float64{179.001, -179}[r.IntN(2)]}}}, 0))
-	d.Space = space.NewRoute(d.Route)
+	line := testkit.Must(route.Chain([][]route.Point{{{Lat: 60, Lon: 179}, {Lat: 60 + float64(r.IntN(2)), Lon: []float64{179.001, -179}[r.IntN(2)]}}}, 0))
+	d.Space = space.NewRoute(line)
 	return d
 }
 

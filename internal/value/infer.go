@@ -96,6 +96,9 @@ func (in *inference) keepListedNames() {
 // cutStrengths removes the strengths from the parts. In a column of nothing but
 // "School (1)" and "School (2)", the numbers belong to the names.
 func (in *inference) cutStrengths() {
+	if in.numbersMayBeNames() {
+		return
+	}
 	bases := map[string]bool{}
 	for _, a := range in.answers {
 		for _, part := range a.parts {
@@ -239,38 +242,19 @@ func (in *inference) count(facilities []string) []Name {
 	return names
 }
 
-// checkStrays refuses, among three names or more, one that may be a stray answer: a
-// sentence that nobody repeats, or a name that hardly any of many rows give.
-func (in *inference) checkStrays(names []Name) error {
-	const many = 10 // rows for each name, among which one of a kind is a surprise
-	if len(names) <= 2 {
-		return nil
-	}
-	rows := 0
-	for _, a := range in.answers {
-		rows += a.Rows
+// numbersMayBeNames reports whether the cells make at most two names with their numbers
+// left on, as "Room: 1" and "Room: 2" do. Strengths would seldom be so uniform.
+func (in *inference) numbersMayBeNames() bool {
+	names := in.names()
+	isKeyed := func(a answer) bool { return a.exact && !strings.HasSuffix(a.Text, ";") }
+	if len(names) > 2 || slices.ContainsFunc(in.answers, isKeyed) {
+		return false
 	}
 	for _, n := range names {
-		isRare := n.Rows <= 2 && rows >= n.Rows*n.Rows*many*len(names)
-		if isRare || n.Rows == 1 && rows > 1 && isSentence(n.Text) {
-			return rowErrorf(n.Line,
-				"needs %s is named by only %d of %d rows, and may be a stray answer; "+
-					"correct it, or if it is a facility name them all with --facilities",
-				format.Quote(n.Text), n.Rows, rows)
+		if bare, bracketed := cutStrength(n.Text); bare != n.Text && !bracketed {
+			in.warn("%s was read as a name; if its number is a strength, name the facilities with --facilities",
+				format.Quote(n.Text))
 		}
 	}
-	return nil
-}
-
-// chatWords stand in what people say, and seldom in the name of a facility.
-var chatWords = phrases("i, we, my, me, is, are, please, thanks, whatever, whichever, anything",
-	"maybe, depends, not, don, just, really")
-
-func isSentence(text string) bool {
-	const longestName = 5 // words, as in "Centre for arts and crafts"
-	words := Words(text)
-	return len(words) > longestName || strings.ContainsAny(text, "?@") ||
-		slices.ContainsFunc(words, func(w string) bool {
-			return chatWords[w] && (w != "i" || w == words[0])
-		})
+	return true
 }

@@ -11,7 +11,7 @@ import (
 
 const (
 	// joinerPattern matches what always stands between two names.
-	joinerPattern = `(?:\s*(?:[,;|+&\n\x1f、，；]|\band\b)\s*)+`
+	joinerPattern = `(?:\s*(?:[,;|+&\n\x1f、，；]|\band(?:/or)?\b)\s*)+`
 	// strengthPattern matches ":2", "=2", "*2" or "(2)", with the number in one of two groups.
 	strengthPattern = ` ?(?:[:=*×] ?(` + strengthNumber + `)|\((` + strengthNumber + `)\))`
 	strengthNumber  = `-?(?:\d+(?:[.,]\d+)?|\.\d+)(?:e-?\d+)?`

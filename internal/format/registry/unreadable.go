@@ -18,7 +18,7 @@ var unreadable = []struct{ magic, what, cure string }{
 		"save it as XLSX without a password, or as CSV",
 	},
 	{"\x1f\x8b", "compressed with gzip", "unpack it first"},
-	{"BZh91AY&SY", "compressed with bzip2", "unpack it first"},
+	{"BZh", "compressed with bzip2", "unpack it first"},
 	{"\xfd7zXZ\x00", "compressed with xz", "unpack it first"},
 	{"\x28\xb5\x2f\xfd", "compressed with Zstandard", "unpack it first"},
 	{"7z\xbc\xaf\x27\x1c", "a 7-Zip archive", "unpack it first"},

@@ -76,7 +76,6 @@ type AgentList struct {
 	Demand []dataset.Demand
 
 	LeftOut  int
-	Partial  int               // the rows with weight that do not need everything
 	Repeated int               // the rows whose name stands on an earlier one
 	Times    *value.TimesInUse // on a clock
 
@@ -105,7 +104,7 @@ func Agents(ctx context.Context, o AgentOptions, j *journal.Journal) (*AgentList
 	if err != nil {
 		return nil, err
 	}
-	list.Demand, list.Partial = list.counts.demand(o.Facilities), list.counts.partial
+	list.Demand = list.counts.demand(o.Facilities)
 	list.LeftOut, list.Times, list.Repeated = list.places.leftOut, list.places.times, list.names.repeats
 	j.Record(s.Account(list.counts.rows, j))
 	return list, r.finish(list, j)
@@ -281,6 +280,7 @@ func (r *agentReader) finish(list *AgentList, j *journal.Journal) error {
 	if s.Naming.Kind.Has(sheet.Weight) { // of points alone, a name may well repeat
 		list.names.report(s, c.rows, j)
 	}
+	warnOfFewStrengths(s, list, j)
 	if c.weightless > 0 {
 		j.Warnf("%s: %d of %d rows have weight 0, and so no effect", s.Name, c.weightless, c.rows)
 	}

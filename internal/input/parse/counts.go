@@ -160,3 +160,23 @@ func (c *nameCheck) report(s *sheet.Sheet, rows int, j *journal.Journal) {
 			checkedRows)
 	}
 }
+
+// warnOfFewStrengths points out the odd number among ticks, which a person may have
+// written for herself.
+func warnOfFewStrengths(s *sheet.Sheet, list *AgentList, j *journal.Journal) {
+	const few = 10 // one row in so many
+	var rows []int
+	before := 0
+	for _, b := range list.Agents.Blocks() {
+		for i, strengths := range b.Strengths {
+			if strengths != nil {
+				rows = append(rows, before+i)
+			}
+		}
+		before += b.Len
+	}
+	if s.Needs.Ticks != nil && rows != nil && few*len(rows) <= before {
+		j.Warnf("%s: a strength stands where the other rows have only ticks, "+
+			"and multiplies the row's votes and cost", s.ListRows(rows))
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -24,9 +25,13 @@ type distanceReader struct {
 	distances     *value.DistanceReader
 
 	builder      space.TableBuilder
-	rows, unused int // unused counts distances of other people or other sites
+	rows         int
+	used, unused int // the distances; those of other people or other sites are unused
 	notes        journal.Tally
 	stranger     string // one name that is in the table alone
+
+	firstPairs map[[2]string]truesite.Position // kept only if the direction was guessed
+	isOneWay   bool                            // whether some of them differ from their way back
 }
 
 // Distances reads a table of distances, for the given people and sites. Bare
@@ -55,7 +60,15 @@ func Distances(
 	if err != nil {
 		return nil, err
 	}
+	if r.used == 0 {
+		return nil, s.ErrNoNames(people, sites)
+	}
 	r.notes.Report(s.Source, j)
+	if r.isOneWay {
+		j.Warnf("%s: people and sites go by the same names, and %s was taken to hold the people; "+
+			"if it holds the sites, use --distance-column site=%d",
+			s.Name, format.Quote(s.ColumnName(s.Column[sheet.Person])), s.Column[sheet.Person]+1)
+	}
 	unit = r.distances.Unit()
 	s.Describe(sheet.Distance, unit, r.distances.Describe())
 	reading := s.Account(r.rows, j)
@@ -77,6 +90,22 @@ func isUnreachable(text string) bool {
 	}
 	words := []string{"", "inf", "+inf", "infinity", "∞", "<null>", "unreachable", "no route"}
 	return slices.Contains(words, strings.ToLower(text)) || value.IsNonAnswer(text)
+}
+
+// noWay32 is the largest 32-bit integer, which some routers write in place of infinity.
+const noWay32 = math.MaxInt32 * truesite.Unit
+
+var errNoWay = errors.New("there is no way")
+
+// saysNoWay reports whether a status is one such as ZERO_RESULTS, NOT_FOUND or NoRoute.
+func saysNoWay(status string) bool {
+	if status == "" || status == "OK" {
+		return false
+	}
+	status = strings.ToLower(status)
+	return slices.ContainsFunc([]string{"zero_", "not_", "not ", "no", "unreach", "fail", "error",
+		"max_"},
+		func(start string) bool { return strings.HasPrefix(status, start) && status != "none" })
 }
 
 // A pair is one distance of the table.
@@ -103,13 +132,32 @@ func (r *distanceReader) newWorker() sheet.Worker {
 				return r.sheet.Source.Errorf(p.line, "%w", err)
 			}
 		}
+		if r.layout.IsGuessed {
+			r.compareDirections(b.pairs)
+		}
 		r.rows += b.rows
+		r.used += len(b.pairs)
 		r.unused += b.unused
 		r.stranger = cmp.Or(r.stranger, strings.Clone(b.stranger))
 		r.notes.Merge(b.notes...)
 		return nil
 	}
 	return sheet.Worker{Parse: parse, Merge: merge}
+}
+
+// compareDirections looks among the first pairs for one whose way back differs.
+func (r *distanceReader) compareDirections(pairs []pair) {
+	const enough = 100_000
+	if r.firstPairs == nil {
+		r.firstPairs = map[[2]string]truesite.Position{}
+	}
+	for _, p := range pairs {
+		back, ok := r.firstPairs[[2]string{p.site, p.person}]
+		r.isOneWay = r.isOneWay || ok && back != p.distance
+		if len(r.firstPairs) < enough {
+			r.firstPairs[[2]string{strings.Clone(p.person), strings.Clone(p.site)}] = p.distance
+		}
+	}
 }
 
 type distanceBatch struct {
@@ -156,10 +204,15 @@ func (r *distanceReader) add(
 	}
 	cell := sheet.ValueAt(row, column, s.Beside[sheet.Distance])
 	distance, note, err := r.distances.Read(cell)
+	if status := row.Cell(r.layout.Status).Text; saysNoWay(status) {
+		cell.Text, err = status, errNoWay
+	} else if distance == noWay32 {
+		err = errNoWay
+	}
 	switch {
 	case errors.Is(err, value.ErrUnsettled):
 		return err
-	case err != nil && isUnreachable(cell.Text):
+	case errors.Is(err, errNoWay) || err != nil && isUnreachable(cell.Text):
 		return s.Source.Errorf(row.Line, "there is no distance from %s to %s, but %s; "+
 			"give one, or leave out the person or the site",
 			format.Quote(person), format.Quote(site), describeGap(cell.Text))
@@ -168,6 +221,9 @@ func (r *distanceReader) add(
 			format.Quote(cell.Text), format.Quote(person), format.Quote(site), err)
 	case note != 0:
 		b.notes.Add(row.Line, roundedLength)
+	case len(cell.Text) >= len("99999") && strings.Trim(cell.Text, "9") == "":
+		b.notes.Add(row.Line, "a distance of nothing but nines counts as it stands, "+
+			"but may mean that there is no way")
 	}
 	p.distance = distance
 	b.pairs = append(b.pairs, p)

@@ -143,6 +143,10 @@ func (r *NeedsReader) read(rows []format.Record, b *needsBatch) error {
 		} else if n, err = r.readRow(&rows[i], b); err != nil {
 			return err
 		}
+		if n.strengths != nil && r.ticks == nil && !r.sheet.Source.Sparse {
+			b.notes.Add(rows[i].Line, "a number after a need was read as its strength, "+
+				"which multiplies the row's votes and cost")
+		}
 		if n.strengths != nil || len(b.strengths) > 0 {
 			b.strengths = append(b.strengths, make([][]general.Strength, i-len(b.strengths))...)
 			b.strengths = append(b.strengths, n.strengths)
@@ -230,6 +234,14 @@ func (r *NeedsReader) readNames(text string, b *needsBatch) (needs, error) {
 		return needs{set: r.all}, nil
 	}
 	read, err := r.names.Read(text)
+	switch {
+	case err == nil || !r.sheet.IsOfSites():
+	case value.IsNonAnswer(text):
+		err = errors.New("names no facility; leave it blank for any, " +
+			"or close the site with capacity 0")
+	default:
+		err = fmt.Errorf("%w, or pass over the column with --site-column for=", err)
+	}
 	if err != nil {
 		return needs{}, err
 	}

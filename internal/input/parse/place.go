@@ -60,12 +60,12 @@ func NewPlaceReader(s, other *sheet.Sheet, in Surroundings) *PlaceReader {
 	return p
 }
 
-// KnowSites lets rows give the name of a site for their place. On the globe, the sites
+// KnowSites lets rows give the name of a site for their place. On a surface, the sites
 // also show which rows are far away.
 func (p *PlaceReader) KnowSites(sites *SiteRows) {
 	p.sites = sites.Index
-	if p.points != nil && p.space.Kind() == space.Globe {
-		p.points.sites = extentOf(sites.Rows)
+	if p.points != nil && p.points.joins == "" {
+		p.points.sites = extentOf(sites.Rows, p.space.Kind() == space.Plane)
 	}
 }
 

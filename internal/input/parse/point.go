@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
@@ -29,7 +29,7 @@ type pointReader struct {
 	joins     string        // "route" or "network", or "" on a surface
 	maxOffset *space.Length // nil unless rows are left out
 	far       space.Length
-	sites     *extent // on the globe, where the sites lie
+	sites     *extent // on a surface, where the sites lie
 }
 
 func newPointReader(s *sheet.Sheet, sp *space.Space, maxOffset *space.Length) *pointReader {
@@ -138,31 +138,45 @@ func (p *pointReader) pointAt(rows []format.Record, i int, b *placeBatch) (geo.P
 
 func (p *pointReader) read(rows []format.Record, b *placeBatch) error {
 	b.lats, b.lons = b.lats[:0], b.lons[:0]
-	for i := range rows {
-		row := &rows[i]
-		point, err := p.pointAt(rows, i, b)
-		if err != nil {
-			return err
-		}
-		place, offset, ok := p.space.Locate(point)
-		if !ok {
-			return p.sheet.Source.Errorf(row.Line, "%w", p.errOutside(point))
-		}
-		if offset > p.far || p.sites != nil && !p.sites.isNear(point) {
-			if err := p.checkSwapped(point, offset); err != nil {
-				return p.sheet.Source.Errorf(row.Line, "%w", err)
-			}
-		}
-		b.places, b.points = append(b.places, place), append(b.points, point)
-		if p.joins != "" {
-			b.offsets = append(b.offsets, offset)
-			b.leftOut = append(b.leftOut, p.count(offset, row.Line, &b.stats))
-		} else if p.sites != nil && !p.sites.isNear(point) {
-			b.stats.notes.Add(row.Line, "the place is hundreds of km from every site, "+
-				"and counts all the same")
+	var err error
+	for i := 0; i < len(rows) && err == nil; i++ {
+		var point geo.Point
+		if point, err = p.pointAt(rows, i, b); err == nil {
+			b.points = append(b.points, point)
 		}
 	}
-	return nil
+	n := len(b.points)
+	b.places, b.offsets = slices.Grow(b.places, n)[:n], slices.Grow(b.offsets, n)[:n]
+	if located := p.space.LocateAll(b.points, b.places, b.offsets); located < n {
+		n, err = located, p.sheet.Source.Errorf(rows[located].Line, "%w",
+			p.errOutside(b.points[located]))
+	}
+	for i, point := range b.points[:n] {
+		offset := b.offsets[i]
+		if offset > p.far || p.sites != nil && !p.sites.isNear(point) {
+			if swapped := p.checkFar(point, offset, rows[i].Line, b); swapped != nil {
+				n, err = i, p.sheet.Source.Errorf(rows[i].Line, "%w", swapped)
+				break
+			}
+		}
+		if p.joins != "" {
+			b.leftOut = append(b.leftOut, p.count(offset, rows[i].Line, &b.stats))
+		}
+	}
+	b.places, b.offsets = b.places[:n], b.offsets[:len(b.leftOut)]
+	return err
+}
+
+// checkFar looks at a point that is far from the route, the network or the sites.
+func (p *pointReader) checkFar(point geo.Point, offset space.Length, line int, b *placeBatch) error {
+	if p.sites != nil {
+		b.stats.notes.Add(line, "the place is very far from every site, and counts all the same; "+
+			"check its coordinate system and the order of its coordinates")
+	}
+	if p.sheet.Coordinates.System.Planar {
+		return nil // any order of the axes is in use
+	}
+	return p.checkSwapped(point, offset)
 }
 
 // count notes a row that is far away, and reports whether it is left out.
@@ -190,7 +204,7 @@ func (p *pointReader) errOutside(point geo.Point) error {
 }
 
 // checkSwapped refuses a far point that would be near if its latitude were its
-// longitude. On a network that has a plane, any order of the axes is in use.
+// longitude.
 func (p *pointReader) checkSwapped(point geo.Point, offset space.Length) error {
 	// Nearer than this a point may just be a long way from home. Once swapped it
 	// must be much nearer, and near for the size of the route.
@@ -206,7 +220,7 @@ func (p *pointReader) checkSwapped(point geo.Point, offset space.Length) error {
 			"swap them back, here or in the sites (GeoJSON has longitude "+
 			"first)", route.FromGeo(point))
 	}
-	if p.sheet.Coordinates.System.Planar || offset <= leastKm*truesite.Unit {
+	if offset <= leastKm*truesite.Unit {
 		return nil
 	}
 	near := float64(nearKm)
@@ -250,30 +264,4 @@ func (p *pointReader) finish(stats *placeStats, rows int, j *journal.Journal) er
 		)
 	}
 	return nil
-}
-
-// An extent is a box of longitudes and latitudes.
-type extent struct{ low, high geo.Point }
-
-func extentOf(sites []SiteRow) *extent {
-	e := &extent{low: sites[0].Point, high: sites[0].Point}
-	for _, s := range sites {
-		e.low = geo.Point{X: min(e.low.X, s.Point.X), Y: min(e.low.Y, s.Point.Y)}
-		e.high = geo.Point{X: max(e.high.X, s.Point.X), Y: max(e.high.Y, s.Point.Y)}
-	}
-	return e
-}
-
-// holds reports whether p is within a degree of the box.
-func (e *extent) holds(p geo.Point) bool { return e.within(p, 1) }
-
-// isNear allows five degrees, or some hundreds of km, and the size of the box itself.
-func (e *extent) isNear(p geo.Point) bool {
-	return e.within(p, max(5, e.high.X-e.low.X, e.high.Y-e.low.Y))
-}
-
-func (e *extent) within(p geo.Point, margin float64) bool {
-	east := math.Abs(p.X - (e.low.X+e.high.X)/2)
-	east = min(east, math.Abs(360-east)) // round the back of the globe
-	return east <= (e.high.X-e.low.X)/2+margin && e.low.Y-margin <= p.Y && p.Y <= e.high.Y+margin
 }

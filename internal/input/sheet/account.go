@@ -32,6 +32,9 @@ func (s *Sheet) Account(rows int, j *journal.Journal) dataset.Reading {
 		reading.Notes = append(reading.Notes, s.Name+": "+conversion)
 	}
 	for i := range s.Header {
+		if !s.Naming.Kind.Has(Position) && s.Matrix == nil { // those of places have been reviewed
+			s.warnOfRunnerUp(i, j)
+		}
 		if column, isListed := s.accountFor(i); isListed {
 			reading.Columns = append(reading.Columns, column)
 		}

@@ -37,6 +37,7 @@ func (s assigner) assignAll(j *journal.Journal) error {
 	}
 	s.assignAffixed()
 	s.assignGrouped()
+	s.assignStationing()
 	if s.IsGuessed() {
 		if err := s.guess(j); err != nil {
 			return err
@@ -219,6 +220,25 @@ func (s assigner) assignGrouped() {
 			}
 		}
 		s.assignBest(r, found)
+	}
+}
+
+// assignStationing takes a position from a header that more often heads a name or
+// a key, if the rows have no other place and its cells are like 12+34.
+func (s assigner) assignStationing() {
+	if slices.ContainsFunc(PlaceRoles, s.Has) || s.Naming.names(Position) {
+		return
+	}
+	isStation := func(text string) bool { return strings.Contains(text, "+") }
+	for i, heading := range s.headings {
+		isCalled := slices.Contains([]string{"station", "stationing", "sta", "pk", "kp", "ch"},
+			heading)
+		if isCalled && !s.Has(Position) && s.mostly(i, isStation) {
+			if s.Column[Name] == i {
+				s.Column[Name] = None
+			}
+			s.take(Position, i)
+		}
 	}
 }
 

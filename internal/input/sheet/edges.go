@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/input/journal"
@@ -21,6 +22,13 @@ func (s *Sheet) AssignEdges(j *journal.Journal) error {
 			s.take(r, column)
 		}
 		j.Warnf("%s: read its three columns as from, to and length", s.Name)
+	}
+	for i := range s.Header {
+		isLine := func(text string) bool { return strings.Contains(text, "LINESTRING") }
+		if !s.Has(From) && s.mostly(i, isLine) {
+			return s.ColumnErrorf("lines in well-known text are not read; " +
+				"export the layer as GeoJSON or a GeoPackage, or add the columns from, to and length")
+		}
 	}
 	for _, r := range roles {
 		if !s.Has(r) {

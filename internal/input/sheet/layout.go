@@ -13,6 +13,12 @@ import (
 type DistanceLayout struct {
 	Joined bool // whether a long one has both names in one cell
 
+	// Status is a column in which a router says whether it found a way, or None.
+	Status int
+
+	// IsGuessed says that the people and the sites could be the other way round.
+	IsGuessed bool
+
 	RowRole     Role     // what the rows of a wide one stand for
 	ColumnNames []string // and what its columns are called
 }
@@ -28,26 +34,26 @@ func (s assigner) assignDistances(people, sites NameSet) (DistanceLayout, error)
 		return DistanceLayout{}, err
 	}
 	if !s.Naming.Gives(Distance) {
-		for _, turn := range []struct {
-			rowRole       Role
-			rows, columns NameSet
-		}{{Person, people, sites}, {Site, sites, people}} {
-			if layout, ok := s.findMatrix(turn.rowRole, turn.rows, turn.columns); ok {
-				return layout, s.checkRivals()
-			}
+		if layout, ok := s.assignWide(people, sites); ok {
+			return layout, s.checkRivals()
 		}
 	}
-	var layout DistanceLayout
+	layout := DistanceLayout{Status: s.assignStatus()}
 	s.assignBest(Distance, s.distanceCandidates())
 	if !s.assignNames(people, sites) {
 		if layout.Joined = s.assignJoined(people, sites); !layout.Joined {
-			return layout, s.errNoNames(people, sites)
+			return layout, s.ErrNoNames(people, sites)
 		}
+	}
+	if s.Has(Site) {
+		isHeaded := func(r Role) bool { return s.Naming.Gives(r) || s.rank(r, s.Column[r]) >= 0 }
+		layout.IsGuessed = !isHeaded(Person) && !isHeaded(Site) &&
+			s.mostly(s.Column[Site], people.Has)
 	}
 	if !s.Has(Distance) {
 		var numbers []int
 		for i := range s.Header {
-			if s.isFree(i) && s.holdsValues(i) {
+			if s.isFree(i) && s.holdsValues(i) && !reviewer(s).isBookkeeping(i) {
 				numbers = append(numbers, i)
 			}
 		}
@@ -59,6 +65,34 @@ func (s assigner) assignDistances(people, sites NameSet) (DistanceLayout, error)
 	}
 	s.assignUnit(Distance)
 	return layout, s.checkRivals()
+}
+
+// assignWide reports whether the table is wide. Its rows are the people, unless the
+// names or the corner say otherwise.
+func (s assigner) assignWide(people, sites NameSet) (layout DistanceLayout, ok bool) {
+	if s.Naming.Gives(Site) || len(s.Header) > 0 && s.rank(Site, 0) >= 0 {
+		layout, ok = s.findMatrix(Site, sites, people)
+	}
+	if !ok {
+		layout, ok = s.findMatrix(Person, people, sites)
+		layout.IsGuessed = ok && !s.Naming.Gives(Person) && s.rank(Person, s.Column[Person]) < 0 &&
+			s.mostly(s.Column[Person], sites.Has)
+	}
+	if !ok {
+		layout, ok = s.findMatrix(Site, sites, people)
+	}
+	layout.Status = None
+	return layout, ok
+}
+
+func (s assigner) assignStatus() int {
+	for i, heading := range s.headings {
+		if s.isFree(i) && slices.Contains([]string{"status", "code", "error"}, heading) {
+			s.uses[i] = use{role: "status"}
+			return i
+		}
+	}
+	return None
 }
 
 // distanceCandidates returns the columns that are called like a distance. A total
@@ -240,9 +274,9 @@ func (s assigner) assignJoined(people, sites NameSet) bool {
 	return false
 }
 
-// errNoNames refuses a table that does not go by the names of the other files, and
+// ErrNoNames refuses a table that does not go by the names of the other files, and
 // says so if they differ only as a spreadsheet would change them.
-func (s assigner) errNoNames(people, sites NameSet) error {
+func (s *Sheet) ErrNoNames(people, sites NameSet) error {
 	loose := map[string]string{}
 	for _, set := range []NameSet{people, sites} {
 		for name := range set.Names {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/table"
 	"github.com/truesite/truesite/internal/value"
 )
@@ -100,6 +101,22 @@ func (s needFinder) optionsOfNeeds() []TickColumn {
 		}
 	}
 	return nil
+}
+
+// echoedOptions returns the columns whose cells repeat their header, which is how
+// forms tick an option whose question has been cut off, or nil unless there are several.
+func (s needFinder) echoedOptions() []TickColumn {
+	var options []TickColumn
+	for i, c := range s.Columns {
+		isEcho := func(text string) bool { return format.Fold(text) == format.Fold(c.Name) }
+		if s.isFree(i) && c.Group == "" && s.mostly(i, isEcho) {
+			options = append(options, TickColumn{Column: i, Label: c.Name})
+		}
+	}
+	if len(options) < 2 {
+		return nil
+	}
+	return options
 }
 
 // takeOptions reads each option as ticks, or else as names, as under "need 1".

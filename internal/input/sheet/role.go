@@ -83,11 +83,12 @@ var headings = [roleCount][]string{
 
 	Person: {
 		"person", "from", "from id", "origin", "origin id", "originid", "origin name", "originname",
-		"inputid", "input id", "source", "source id", "in fid", "agent",
+		"inputid", "input id", "source", "source id", "in fid", "agent", "from index", "start", "von",
 	},
 	Site: {
 		"site", "to", "to id", "destination", "destination id", "destinationid", "destination name",
-		"destinationname", "targetid", "target id", "target", "near fid",
+		"destinationname", "targetid", "target id", "target", "near fid", "to index",
+		"ziel", "nach",
 	},
 	Distance: {
 		"distance", "dist", "length", "km", "m", "miles", "metres", "meters", "kilometers",

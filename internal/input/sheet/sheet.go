@@ -161,7 +161,9 @@ func ValueAt(row *format.Record, column, beside int) value.Cell {
 func (s *Sheet) sample(column int) []string {
 	var texts []string
 	for _, row := range s.Sample {
-		if text := row.Cell(column).Text; text != "" && text != s.Header[column] {
+		text := row.Cell(column).Text
+		repeatsHeader := text == s.Header[column] && slices.Equal(row.Texts(), s.Header)
+		if text != "" && !repeatsHeader {
 			texts = append(texts, text)
 		}
 	}

@@ -77,6 +77,13 @@ func (s StatedSystem) isTyped() bool {
 	return s.Sheet != nil && s.Sheet.Form == ByXY && s.Sheet.Geometry == nil
 }
 
+func (s StatedSystem) String() string {
+	if s.Sheet != nil && s.Sheet.Geometry != nil && s.Sheet.Geometry.Reference.Conversion != "" {
+		return "a projection that is read as " + s.System.String()
+	}
+	return s.System.String()
+}
+
 // CommonSystem returns the system that all the files share, or names two that differ.
 func CommonSystem(all []StatedSystem) (geo.System, error) {
 	// The best described comes first, and all others are held against it.
@@ -111,7 +118,7 @@ func errSystems(a, b StatedSystem) error {
 	if s := typed.Sheet; typed.isTyped() && a.System.Planar != b.System.Planar {
 		cure += ", or if x and y are degrees " + s.asDegrees()
 	}
-	return fmt.Errorf("%s is in %v, but %s is in %v; %s", a.File, a.System, b.File, b.System, cure)
+	return fmt.Errorf("%s is in %v, but %s is in %v; %s", a.File, a, b.File, b, cure)
 }
 
 // WarnOfDegrees points out an x and a y that look like a longitude and a latitude:
@@ -144,7 +151,8 @@ func (s *Sheet) WarnOfDegrees(j *journal.Journal) {
 
 // asDegrees says how to have x and y read as a longitude and a latitude.
 func (s *Sheet) asDegrees() string {
-	return fmt.Sprintf("use %s lon=%s %[1]s lat=%[3]s", s.Flag(), s.Header[s.Column[X]], s.Header[s.Column[Y]])
+	return fmt.Sprintf("use %s lon=%s %[1]s lat=%[3]s", s.Flag(), s.Header[s.Column[X]],
+		s.Header[s.Column[Y]])
 }
 
 // TableUnit returns the unit of a map as a table would write it. The survey foot

@@ -78,6 +78,9 @@ func (s needFinder) find(r Role, facilities []string) error {
 	if s.Needs.Ticks == nil || len(s.Naming.facilities) > 0 {
 		s.takeFacilityColumns(facilities)
 	}
+	if r == Needs && !s.Needs.Any() {
+		s.takeOptions(s.echoedOptions(), false)
+	}
 	return nil
 }
 

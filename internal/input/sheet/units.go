@@ -18,7 +18,7 @@ func (s assigner) assignUnit(r Role) {
 	if !s.Has(Unit) && !s.Naming.names(Unit) {
 		var found []int
 		for i := range s.Header {
-			if s.isFree(i) && s.holdsUnits(i, i == s.Column[r]+1) {
+			if s.isFree(i) && s.holdsUnits(i, r) {
 				found = append(found, i)
 			}
 		}
@@ -35,14 +35,17 @@ func (s assigner) assignUnit(r Role) {
 
 // holdsUnits reports whether a column under any header holds units. Capitals such
 // as M, S or MI are sexes, sizes and states, unless the header speaks of units.
-func (s assigner) holdsUnits(column int, follows bool) bool {
+func (s assigner) holdsUnits(column int, r Role) bool {
 	saysUnit := slices.ContainsFunc(value.Words(s.Header[column]), func(word string) bool {
 		return slices.Contains(headings[Unit], word)
 	})
 	if saysUnit {
 		return s.mostly(column, IsUnit)
 	}
-	texts := s.sample(column)
+	if !s.Has(r) || value.ParseHeader(s.Header[s.Column[r]]).Unit != "" {
+		return false
+	}
+	texts, follows := s.sample(column), column == s.Column[r]+1
 	isOther := func(text string) bool {
 		return !IsUnit(text) || len(text) <= len("MI") && text == strings.ToUpper(text)
 	}

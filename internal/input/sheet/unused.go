@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -19,7 +18,8 @@ func (s *Sheet) CheckUnused(j *journal.Journal) error { return reviewer{s}.revie
 type reviewer struct{ *Sheet }
 
 func (s reviewer) review(j *journal.Journal) error {
-	if err := cmp.Or(s.checkSmallerUnit(), s.checkTicks(), s.checkCodes(j)); err != nil {
+	if err := cmp.Or(s.checkSmallerUnit(), s.checkPartsOfTimes(), s.checkStrength(), s.checkTicks(),
+		s.checkCodes(j)); err != nil {
 		return err
 	}
 	var fitting [roleCount][]string
@@ -32,9 +32,11 @@ func (s reviewer) review(j *journal.Journal) error {
 		case known && r == Y && s.Form == ByPosition && !s.Naming.names(Y):
 			j.Warnf("%s: %s is not used, so the rows lie on a line; for a plane, "+
 				"name both with %s x=HEADER and %[3]s y=HEADER", s.Name, format.Quote(h), s.Flag())
-		case known && r != Name && s.Has(r) && !s.Naming.names(r):
-			j.Warnf("%s: the %v is taken from %s, not from %s; change that with %s",
-				s.Name, r, format.Quote(s.Header[s.Column[r]]), format.Quote(h), s.Flag())
+		case s.mayCloseSites(i):
+			j.Warnf("%s: %s is not used, so every site is a candidate; "+
+				"to close one, delete its row or give it capacity 0", s.Name, format.Quote(h))
+		case known:
+			s.warnOfRunnerUp(i, j)
 		case !isKnownHeader(h) && !s.isReadPast(i) && !s.isBookkeeping(i):
 			for _, r := range s.likelyRoles(i) {
 				fitting[r] = append(fitting[r], s.ColumnName(i))
@@ -49,6 +51,16 @@ func (s reviewer) review(j *journal.Journal) error {
 		}
 	}
 	return nil
+}
+
+// warnOfRunnerUp points out a free column that lost its role to another.
+func (s *Sheet) warnOfRunnerUp(column int, j *journal.Journal) {
+	r, known := s.Naming.Kind.recognise(s.Header[column])
+	isName := r == Name || r == Person || r == Site
+	if known && !isName && s.isFree(column) && s.Has(r) && !s.Naming.names(r) {
+		j.Warnf("%s: the %v is taken from %s, not from %s; change that with %s",
+			s.Name, r, format.Quote(s.Header[s.Column[r]]), format.Quote(s.Header[column]), s.Flag())
+	}
 }
 
 func isKnownHeader(header string) bool {
@@ -112,90 +124,12 @@ func (s reviewer) likelyRoles(column int) []Role {
 	return nil
 }
 
-// checkSmallerUnit refuses positions that go on in the next column, as miles do in
-// chains, or hours in minutes.
-func (s reviewer) checkSmallerUnit() error {
-	next := s.Column[Position] + 1
-	if s.Form != ByPosition || next == len(s.Header) || !s.isFree(next) {
-		return nil
-	}
-	own := s.Header[next-1]
-	if !IsUnit(s.Header[next]) || !s.holdsValues(next) || !IsUnit(own) {
-		return nil
-	}
-	if slices.ContainsFunc(s.sample(next-1), func(text string) bool { return !IsCount(text) }) {
-		return nil // with decimals, it is the same position in another unit
-	}
-	return s.ColumnErrorf("%s after %s looks like the rest of the position; put both in one cell, "+
-		"as in 12+345 or 12m 40ch, or pass over it with %s %s=",
-		format.Quote(s.Header[next]), format.Quote(own), s.Flag(), s.Header[next])
-}
+// closingWords head columns that say whether a site is to be had.
+var closingWords = []string{"available", "eligible", "suitable", "candidate", "active", "open",
+	"excluded", "closed"}
 
-// formWords mark the yes-or-no columns that forms have, whatever they ask.
-var formWords = []string{
-	"consent", "agree", "accept", "finished", "complete", "completed", "submitted", "valid",
-	"status", "privacy", "terms", "newsletter", "contact", "anonymous", "test", "is", "has",
-}
-
-// checkTicks refuses several unread columns of ticks, where no needs are read. They
-// may be the facilities, but a column must not become one by chance.
-func (s reviewer) checkTicks() error {
-	if !s.Naming.Kind.Has(Needs) || s.Needs.Any() || s.Naming.names(Needs) || s.Geometry != nil {
-		return nil
-	}
-	var columns []int
-	var labels []string
-	for i, c := range s.Columns {
-		label := cmp.Or(c.Option, c.Name)
-		isFormWord := func(word string) bool { return slices.Contains(formWords, word) }
-		isAnswer := func(text string) bool { return isTick(text) || text == label }
-		if s.isFree(i) && s.mostly(i, isAnswer) &&
-			!slices.ContainsFunc(value.Words(label), isFormWord) {
-			columns, labels = append(columns, i), append(labels, label)
-		}
-	}
-	answered, varies := 0, false
-	for _, row := range s.Sample {
-		isAnswered := false
-		for _, i := range columns {
-			ticked, ok := value.ParseTick(row.Cell(i).Text)
-			isAnswered = isAnswered || ticked || !ok
-			varies = varies || row.Cell(i).Text != row.Cell(columns[0]).Text
-		}
-		if isAnswered {
-			answered++
-		}
-	}
-	// Nearly everyone needs something, while other questions leave many rows without a tick.
-	if len(columns) < 2 || !varies || 4*answered < 3*len(s.Sample) {
-		return nil
-	}
-	return s.ColumnErrorf("the columns %s hold ticks, and would change the outcome if they are "+
-		"needs; name the facilities with --facilities, or pass over the ticks with %s needs=",
-		format.QuoteAll(labels), s.Flag())
-}
-
-// checkCodes refuses columns of facilities that hold nothing but 1 and 2, as many
-// surveys write yes and no. Among few rows that may be chance, and gets a warning.
-func (s reviewer) checkCodes(j *journal.Journal) error {
-	const manyRows = 10
-	seen := map[string]bool{}
-	for _, row := range s.Sample {
-		for _, t := range s.Needs.Ticks {
-			seen[row.Cell(t.Column).Text] = true
-		}
-	}
-	if len(seen) != 2 || !seen["1"] || !seen["2"] || len(s.Naming.facilities) > 0 {
-		return nil
-	}
-	first := s.Needs.Ticks[0]
-	cure := fmt.Sprintf("for yes and no write 1 and 0, and for strengths use %s %s=%s",
-		s.Flag(), first.Label, s.Header[first.Column])
-	if len(s.Sample) < manyRows {
-		j.Warnf("%s: the 1 and 2 under the facilities were read as strengths, not as yes and no; %s",
-			s.Name, cure)
-		return nil
-	}
-	return s.ColumnErrorf("the columns of the facilities hold only 1 and 2, "+
-		"which could be strengths, or codes for yes and no; %s", cure)
+// mayCloseSites reports whether a column of sites says yes or no to each.
+func (s reviewer) mayCloseSites(column int) bool {
+	return s.IsOfSites() && slices.Contains(closingWords, s.headings[column]) &&
+		len(slices.Compact(s.sample(column))) > 1
 }
