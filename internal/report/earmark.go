@@ -7,6 +7,7 @@ import (
 
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/display"
 	"github.com/truesite/truesite/internal/report/prose"
 )
 
@@ -46,6 +47,7 @@ func (e Earmarks) Write(w io.Writer, format Format) error {
 	sections := e.Sections()
 	sections[0].Text += " Publish them with the survey."
 	t.Sections(sections...)
+	t.Sections(e.conditions()...)
 	t.Sections(Sources(e.Data.Provenance)...)
 	return t.Flush()
 }
@@ -59,12 +61,23 @@ func (e Earmarks) Sections() []prose.Section {
 			"so that each facility has sites all over the map and any choice from the lists fits."
 	}
 	return []prose.Section{
-		{Title: "Lists", Text: lists + " The lists depend on the sites alone."},
+		{Title: "Lists", Text: lists + " The lists depend on no one's answers."},
 		{Title: "Rule", Text: "majority: for each facility, the sites on its list are compared in pairs. " +
 			"Everyone who needs it counts as voting for the nearer site of each pair. " +
 			"The site that beats all the others wins, or else the one whose worst defeat is the mildest. " +
 			"A tie goes to the site that is earlier in the list."},
 	}
+}
+
+// conditions tells the planner what must stay the same for the lists to hold.
+func (e Earmarks) conditions() []prose.Section {
+	if !e.Dealt {
+		return nil
+	}
+	flag := prose.CommandLine("--facilities", strings.Join(e.Data.Facilities, ","))
+	text := "Dealt lists also depend on the order of the facilities and on the map. Give decide " +
+		"the same sites, the same map and " + strings.TrimPrefix(flag, "truesite ")
+	return []prose.Section{{Title: "Later", Text: text}}
 }
 
 type earmarksJSON struct {
@@ -103,7 +116,7 @@ func (e Earmarks) writeCSV(w io.Writer) error {
 	for f, sites := range e.Sites {
 		for _, site := range sites {
 			place := PlaceOf(d.Space, d.Sites[site].Location).cells(headers, d.Axis.Exact)
-			rows = append(rows, append([]string{inert(d.Facilities[f]), inert(d.Label(site))}, place...))
+			rows = append(rows, append([]string{display.Inert(d.Facilities[f]), display.Inert(d.Label(site))}, place...))
 		}
 	}
 	return writeTable(w, credited(rows, d.Credits))

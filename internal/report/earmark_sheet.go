@@ -44,7 +44,7 @@ func (e Earmarks) writeHTML(w io.Writer) error {
 		Title:    sheetTitle,
 		Sizes:    prose.Count(len(e.Data.Sites), "candidate site") + " for " + prose.List(e.Data.Facilities),
 		Rule:     e.Sections(),
-		Sources:  Sources(e.Data.Provenance),
+		Sources:  append(e.conditions(), Sources(e.Data.Provenance)...),
 	}
 	slices.Reverse(page.Rule) // a resident asks for the rule first
 	for f, sites := range e.Sites {
