@@ -2,9 +2,9 @@ package format
 
 import (
 	"context"
-	"runtime"
-	"sync"
 	"unicode/utf8"
+
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // validChunk is how much text is checked at a time. It fits a core's own cache.
@@ -17,17 +17,16 @@ func firstInvalid(ctx context.Context, s *Source) (int64, error) {
 		offset int64
 		err    error
 	}
-	stretches := min(int64(runtime.GOMAXPROCS(0)), 1+s.Size()/validChunk)
+	stretches := min(int64(parallel.Cores()), 1+s.Size()/validChunk)
 	results := make([]result, stretches)
-	var running sync.WaitGroup
-	for i := range stretches {
-		running.Go(func() {
-			from := characterStart(s, s.Size()*i/stretches)
-			to := characterStart(s, s.Size()*(i+1)/stretches)
-			results[i].offset, results[i].err = firstInvalidIn(ctx, s, from, to)
-		})
+	err := parallel.Each(ctx, len(results), func(i int) {
+		from := characterStart(s, s.Size()*int64(i)/stretches)
+		to := characterStart(s, s.Size()*int64(i+1)/stretches)
+		results[i].offset, results[i].err = firstInvalidIn(ctx, s, from, to)
+	})
+	if err != nil {
+		return 0, err
 	}
-	running.Wait()
 	for _, r := range results {
 		if r.offset >= 0 || r.err != nil {
 			return r.offset, r.err

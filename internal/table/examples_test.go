@@ -176,6 +176,10 @@ var totals = []example{
 	{name: "a place without its position", file: villages + "Total Wood,,80\n"},
 	{name: "a person with needs", file: "name,km,needs\nAnn,1,A\nBo,2,B\nKim Sum,3,A\n"},
 	{name: "a place called Total", file: villages + "Total,9,80\nOak,6,1\n", warns: "line 4: a row is named like"},
+	{
+		name: "a sum under the wrong mark", refused: "line 4: the last row",
+		file: "name,km,population\nA,19,3\nB,14.55,4\nSum,19,1\n",
+	},
 	{name: "a wrong sum", file: villages + "Total,9,80\n", refused: `line 4: the last row is called "Total"`},
 	{name: "a wrong sum above a note", file: villages + "Total,9,80\nSource: us\n", refused: "line 4: the last row"},
 	{name: "an average", file: villages + "Average,2,275\n", refused: `line 4: the last row is called "Average"`},
@@ -211,6 +215,7 @@ var notes = []example{
 	{name: "a place in words", file: "km,population\n1,2\nnext to the old mill\n"},
 	{name: "a site's name after a gap", file: "km,population\n1,2\n\nMill\n"},
 	{name: "a sentence among the data", file: villages + "\nThese came by post\nOak,6,1\n"},
+	{name: "a full row", file: villages + "Note: east,6,1\n"},
 	{name: "a village called Source", file: villages + "Source,6,1\n"},
 }
 

@@ -105,7 +105,8 @@ func (d *Data) isNoteBelow(r format.Record, apart separation) bool {
 		return isFilledIn && (!d.hasPlace(r) || apart > together && lacksAmount) ||
 			apart > together && len(filled(r)) == 1
 	}
-	if !d.mayBeNote(r) {
+	isAmount := func(column int) bool { return d.table.isValue(r.Cell(column)) }
+	if !d.mayBeNote(r) || d.hasPlace(r) && slices.ContainsFunc(d.use.Amounts, isAmount) {
 		return false
 	}
 	text, alone := firstText(r), len(filled(r)) == 1

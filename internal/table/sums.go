@@ -46,15 +46,19 @@ func (s sums) shows(others sums, column int) bool {
 	for k := range decimalMarks {
 		got, want := s.columns[column][k], others.columns[column][k]
 		cutOff := int64(others.rows) // each number may have lost up to a billionth
-		if got != 0 && -cutOff <= got-want && got-want <= cutOff {
+		if got != 0 && got != unreadable && -cutOff <= got-want && got-want <= cutOff {
 			return true
 		}
 	}
 	return false
 }
 
-// billionths reads the number that a text starts with. It returns 0 if there is
-// none, or if its digits are grouped in a way that rules out the decimal mark.
+// unreadable spoils each sum that it is part of. Any number would do whose
+// multiples stay far from real sums as they wrap round.
+const unreadable = -0x61c8864680b583eb
+
+// billionths reads the number that a text starts with, or returns 0. It returns
+// unreadable if the digits are grouped in a way that rules out the decimal mark.
 func billionths(text string, mark byte) int64 {
 	const decimals, group = 9, 3
 	sign := int64(1)
@@ -87,7 +91,7 @@ scan:
 		}
 	}
 	if sinceComma >= 0 && sinceComma != group {
-		return 0
+		return unreadable
 	}
 	if missing < 0 {
 		missing = decimals

@@ -214,9 +214,6 @@ func (c *Column) Floats(unit string) *FloatReader {
 	return r
 }
 
-// Unit returns the unit of the results, or "".
-func (r *FloatReader) Unit() string { return r.target.String() }
-
 // Describe says how the cells are read.
 func (r *FloatReader) Describe() string { return r.description }
 

@@ -56,9 +56,6 @@ func (c *Column) Strengths() *StrengthReader {
 	}
 }
 
-// Describe says how the cells are read.
-func (r *StrengthReader) Describe() string { return "ticks or strengths" }
-
 // Read returns the strength of the need, which is 0 if there is none, and
 // [truesite.Person] for a tick. Forms also tick a cell by repeating its header.
 func (r *StrengthReader) Read(c Cell) (truesite.Weight, Note, error) {

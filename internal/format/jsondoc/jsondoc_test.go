@@ -75,6 +75,11 @@ func TestRecognise(t *testing.T) {
 }
 
 func TestUnmarshal(t *testing.T) {
+	var game struct{ Game struct{ Count int } }
+	err := Unmarshal(t.Context(), source("{\"Game\":\n{\"Count\": \"2\"}}"), &game)
+	if !strings.Contains(fmt.Sprint(err), `j, line 2: "Count" cannot be this string`) {
+		t.Errorf("got %v", err)
+	}
 	var numbers []int
 	if err := Unmarshal(t.Context(), source("\xff\xfe[\x007\x00]\x00"), &numbers); err != nil || numbers[0] != 7 {
 		t.Errorf("got %v and %v", numbers, err)

@@ -129,8 +129,19 @@ func Unmarshal(ctx context.Context, s *format.Source, into any) error {
 		return nil
 	}
 	place := s.Name
+	line := func(offset int64) string {
+		return fmt.Sprintf(", line %d", 1+bytes.Count(data[:min(offset, text.Size())], []byte("\n")))
+	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		place += fmt.Sprintf(", line %d", 1+bytes.Count(data[:syntax.Offset], []byte("\n")))
+		place += line(syntax.Offset)
+	}
+	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		place += line(mistyped.Offset)
+		what := "the document"
+		if path := mistyped.Field; path != "" {
+			what = format.Quote(path[strings.LastIndex(path, ".")+1:])
+		}
+		err = fmt.Errorf("%s cannot be this %s", what, mistyped.Value)
 	}
 	return fmt.Errorf("%s: %w; write the file again", place, err)
 }
