@@ -13,7 +13,7 @@
 // Facilities, sites, agents and places are known by their indexes, counted from
 // 0. The order of the sites breaks every tie. All arithmetic is exact.
 //
-// For two facilities on a line and needs that are public, the rules of package
-// [truesite] have better guarantees. The proofs for this package are in
-// docs/proofs-general.md.
+// For two facilities on a line and needs that are public, package [truesite] has
+// rules that draw no lots, hold against groups, and have a guarantee on every
+// instance. The proofs for this package are in docs/proofs-general.md.
 package general

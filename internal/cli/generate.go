@@ -146,8 +146,9 @@ func (g *generator) check(c *cobra.Command) error {
 		return errors.New("--grid and --network-output need --space tree or --space network")
 	case g.spec.Space != generate.Table && g.distancesPath != "":
 		return errors.New("--distances-output needs --space table")
-	case g.spec.Built > 0 && g.out.format == report.CSV:
-		return errors.New("CSV cannot say what is built; write JSON, or give --built to decide")
+	case g.spec.Built > 0 && g.out.format == report.CSV && g.sitesPath == "":
+		return errors.New("the table of agents cannot say what is built; " +
+			"add --sites-output, or write JSON")
 	}
 	return nil
 }

@@ -58,15 +58,31 @@ func (g General) WriteSites(w io.Writer) error {
 	if g.Restricted > 0 {
 		header = append(header, "for")
 	}
+	if g.Built > 0 {
+		header = append(header, "built")
+	}
 	var rows [][]string
-	for _, s := range g.drawSites() {
+	for i, s := range g.drawSites() {
 		row := append(g.appendPlace([]string{s.name}, s.at), strconv.Itoa(g.Capacity))
 		if g.Restricted > 0 {
 			row = append(row, join(g.Facilities, s.only, ";"))
 		}
+		if g.Built > 0 {
+			row = append(row, join(g.Facilities, g.builtAt(i), ";"))
+		}
 		rows = append(rows, row)
 	}
 	return writeTable(w, header, slices.Values(rows))
+}
+
+// builtAt returns the facilities that stand on a site already.
+func (g General) builtAt(site int) (built general.Set) {
+	for f := range g.Built {
+		if g.home(f) == site {
+			built |= general.SetOf(f)
+		}
+	}
+	return built
 }
 
 // WriteNetwork writes the edges of a tree or network as a table.
