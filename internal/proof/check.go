@@ -44,7 +44,7 @@ func newChecker(c Certificate) (*checker, error) {
 		return nil, err
 	}
 	if err := c.Check(); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("bound would refuse its game: %w", err)
 	}
 	switch {
 	case c.Version != c.Game.Version():
