@@ -52,7 +52,8 @@ func exported(pkg *types.Package) (facts []string) {
 			add("type %s.%s struct, comparable: %t", pkg.Name(), name, types.Comparable(s))
 			for f := range s.Fields() {
 				if f.Exported() {
-					add("field %s.%s.%s %s", pkg.Name(), name, f.Name(), types.TypeString(f.Type(), qualifier))
+					add("field %s.%s.%s %s", pkg.Name(), name, f.Name(),
+						types.TypeString(f.Type(), qualifier))
 				}
 			}
 		} else {

@@ -17,7 +17,9 @@ func million(sites, needs int) problem {
 		p.sites = append(p.sites, ts.Site{Position: below(r, 1000*ts.Unit), Capacity: 1})
 	}
 	for range 1_000_000 {
-		p.agents = append(p.agents, ts.Agent{Position: below(r, 1000*ts.Unit), Need: ts.Need(r.IntN(needs)), Weight: ts.Person})
+		p.agents = append(p.agents, ts.Agent{
+			Position: below(r, 1000*ts.Unit), Need: ts.Need(r.IntN(needs)), Weight: ts.Person,
+		})
 	}
 	return p
 }
@@ -43,7 +45,9 @@ func BenchmarkTenMillion(b *testing.B) {
 		var batch index.Batch
 		for range 10_000_000 {
 			position := r.Int64N(1_000_000) * int64(ts.Unit/1000)
-			batch.Append(index.Agent{Position: position, Weight: int64(ts.Person), Need: uint8(r.IntN(needs))})
+			batch.Append(index.Agent{
+				Position: position, Weight: int64(ts.Person), Need: uint8(r.IntN(needs)),
+			})
 		}
 		block := batch.Pack()
 		b.Run(fmt.Sprint(needs, " needs"), func(b *testing.B) {
@@ -57,7 +61,14 @@ func BenchmarkTenMillion(b *testing.B) {
 
 func BenchmarkPlace(b *testing.B) {
 	compulsory, optional := million(1000, 1).build(b), million(1000, 3).build(b)
-	for _, m := range []ts.Mechanism{ts.Median{}, ts.Leftmost{}, ts.Balanced{}, ts.Anchored{}, ts.Rank{At: ts.Person}, ts.Lottery{}} {
+	for _, m := range []ts.Mechanism{
+		ts.Median{},
+		ts.Leftmost{},
+		ts.Balanced{},
+		ts.Anchored{},
+		ts.Rank{At: ts.Person},
+		ts.Lottery{},
+	} {
 		in := optional
 		if _, err := m.Place(in); err != nil {
 			in = compulsory

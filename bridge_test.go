@@ -39,13 +39,16 @@ func TestBlocksAreCheckedLikeAgents(t *testing.T) {
 		for part := range slices.Chunk(p.agents, 1+r.IntN(4)) {
 			var b index.Batch
 			for _, a := range part {
-				b.Append(index.Agent{Position: int64(a.Position), Weight: int64(a.Weight), Need: uint8(a.Need)})
+				b.Append(index.Agent{
+					Position: int64(a.Position), Weight: int64(a.Weight), Need: uint8(a.Need),
+				})
 			}
 			blocks = append(blocks, b.Pack())
 		}
 		built, err := bridge.FromBlocks(p.k, p.sites, blocks)
 		in, _ := built.(*ts.Instance)
-		if got, want := describe(in, err), describe(ts.NewInstance(p.k, p.sites, p.agents)); got != want {
+		got, want := describe(in, err), describe(ts.NewInstance(p.k, p.sites, p.agents))
+		if got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	})

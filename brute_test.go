@@ -98,12 +98,17 @@ func (p problem) bruteTogether(twice ts.Position) []ts.Position {
 			inside = append(inside, a[j:j+p.k])
 		}
 	}
-	return slices.MinFunc(inside, func(u, v []ts.Position) int { return cmp.Compare(u[p.k-1]-u[0], v[p.k-1]-v[0]) })
+	return slices.MinFunc(inside, func(u, v []ts.Position) int {
+		return cmp.Compare(u[p.k-1]-u[0], v[p.k-1]-v[0])
+	})
 }
 
 // bruteTurns serves groups[first], then the other. The pick function returns
 // twice a group's pivot, and is told twice the previous site or the anchor.
-func (p problem) bruteTurns(first int, groups [2][]ts.Position, before ts.Position, pick func([]ts.Position, ts.Position) ts.Position) []ts.Position {
+func (p problem) bruteTurns(
+	first int, groups [2][]ts.Position, before ts.Position,
+	pick func([]ts.Position, ts.Position) ts.Position,
+) []ts.Position {
 	if groups[first] == nil {
 		first = 1 - first
 	}
@@ -134,7 +139,9 @@ func (p problem) bruteRule(m ts.Mechanism) []ts.Position {
 	case ts.Leftmost:
 		first, pick = 0, func(xs []ts.Position, _ ts.Position) ts.Position { return 2 * xs[0] }
 	case ts.Anchored:
-		first, pick = 0, func(xs []ts.Position, to ts.Position) ts.Position { return min(max(to, 2*xs[0]), 2*xs[len(xs)-1]) }
+		first, pick = 0, func(xs []ts.Position, to ts.Position) ts.Position {
+			return min(max(to, 2*xs[0]), 2*xs[len(xs)-1])
+		}
 		if m.Anchor != nil {
 			anchor = 2 * *m.Anchor
 		}

@@ -89,8 +89,10 @@ func checkReference(t *testing.T, in *ts.Instance, ref reference) {
 		{ts.Anchored{}, ts.Max, ref.Anchored, ref.Optimum.Max},
 	} {
 		d := must(ts.Decide(in, c.m, c.objective))
-		if !slices.Equal(positions(d.Placement), c.want.Positions) || !equal(d.Cost, c.want.Cost) || !equal(d.OptimumCost, c.optimum) {
-			t.Errorf("%T: got %v at cost %v, optimum %v; want %v, optimum %v", c.m, positions(d.Placement), d.Cost, d.OptimumCost, c.want, c.optimum)
+		if !slices.Equal(positions(d.Placement), c.want.Positions) || !equal(d.Cost, c.want.Cost) ||
+			!equal(d.OptimumCost, c.optimum) {
+			t.Errorf("%T: got %v at cost %v, optimum %v; want %v, optimum %v",
+				c.m, positions(d.Placement), d.Cost, d.OptimumCost, c.want, c.optimum)
 		}
 	}
 
@@ -102,7 +104,9 @@ func checkReference(t *testing.T, in *ts.Instance, ref reference) {
 		t.Fatalf("lottery: got %v, want %v", chances, ref.Lottery)
 	}
 	for i, want := range ref.Lottery {
-		if got := chances[i]; !slices.Equal(positions(got.Placement), want.Positions) || got.Probability.RatString() != want.Probability {
+		got := chances[i]
+		if !slices.Equal(positions(got.Placement), want.Positions) ||
+			got.Probability.RatString() != want.Probability {
 			t.Errorf("lottery: got %v, want %v", got, want)
 		}
 	}

@@ -20,7 +20,13 @@ func TestGuaranteeValues(t *testing.T) {
 	}{
 		{"the paper's 2n + 1", ts.Median{}, ts.Sum, pair, "5"},
 		{"and for balanced", ts.Balanced{}, ts.Sum, pair, "5"},
-		{"the lightest agent is the unit", ts.Median{}, ts.Sum, []ts.Agent{one(1, 40), one(0, 40), one(2, 0)}, "5"},
+		{
+			"the lightest agent is the unit",
+			ts.Median{},
+			ts.Sum,
+			[]ts.Agent{one(1, 40), one(0, 40), one(2, 0)},
+			"5",
+		},
 		{"a heavy row is many people", ts.Median{}, ts.Sum, []ts.Agent{one(1, 9), one(0, 1)}, "21"},
 		{"ours where it is less", ts.Median{}, ts.Sum, []ts.Agent{one(1, 1), one(0, 8)}, "7/2"},
 		{"nobody needs both", ts.Median{}, ts.Sum, []ts.Agent{one(1, 1), one(2, 1)}, "5"},
@@ -55,7 +61,11 @@ func TestGuaranteesHoldForFewAgents(t *testing.T) {
 			for _, weight := range []ts.Weight{2, 3} {
 				check(problem{2, sitesAt(sites...), []ts.Agent{
 					{Position: ts.Position(n % grid), Need: ts.Need(n / grid / grid % 3), Weight: 2},
-					{Position: ts.Position(n / grid % grid), Need: ts.Need(n / grid / grid / 3), Weight: weight},
+					{
+						Position: ts.Position(n / grid % grid),
+						Need:     ts.Need(n / grid / grid / 3),
+						Weight:   weight,
+					},
 				}})
 			}
 		}
@@ -80,7 +90,9 @@ func TestDistribution(t *testing.T) {
 	chance := func(x ts.Position, thirds int64) ts.Chance {
 		return ts.Chance{Placement: sitesAt(x * ts.Unit), Probability: big.NewRat(thirds, 3)}
 	}
-	for want, m := range map[string]ts.Mechanism{"7/3": odds{chance(0, 2), chance(6, 1)}, "1": ts.Median{}} {
+	for want, m := range map[string]ts.Mechanism{
+		"7/3": odds{chance(0, 2), chance(6, 1)}, "1": ts.Median{},
+	} {
 		if got := in.ExpectedCost(must(ts.Distribution(in, m)), ts.Sum).RatString(); got != want {
 			t.Errorf("%T: expected cost %s, want %s", m, got, want)
 		}

@@ -28,15 +28,25 @@ func TestInvalidInstancesCannotBeBuilt(t *testing.T) {
 		"2 facilities, not 1":   {1, sites, agentsAt(ts.OnlySecond, 0)},
 		"1001 facilities is ou": {1001, sites, agents},
 	} {
-		if _, err := ts.NewInstance(p.k, p.sites, p.agents); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := ts.NewInstance(p.k, p.sites, p.agents)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
 	}
 }
 
 func TestCostsAtTheLimitsAreExact(t *testing.T) {
-	in := problem{1, sitesAt(-ts.MaxPosition), []ts.Agent{{Position: ts.MaxPosition, Weight: ts.MaxWeight - 1}, {Position: 1 - ts.MaxPosition, Weight: 1}}}.build(t)
-	if got, want := must(ts.Decide(in, ts.Lottery{}, ts.Sum)).Cost.String(), "31999999999999999992000.000000000000001"; got != want {
+	in := problem{
+		k:     1,
+		sites: sitesAt(-ts.MaxPosition),
+		agents: []ts.Agent{
+			{Position: ts.MaxPosition, Weight: ts.MaxWeight - 1},
+			{Position: 1 - ts.MaxPosition, Weight: 1},
+		},
+	}.build(t)
+	const want = "31999999999999999992000.000000000000001"
+	got := must(ts.Decide(in, ts.Lottery{}, ts.Sum)).Cost.String()
+	if got != want {
 		t.Errorf("cost %s, want %s", got, want)
 	}
 }
@@ -77,7 +87,8 @@ func TestDecideRefuses(t *testing.T) {
 		"optional rank":     {optional, ts.Rank{At: 1}, ts.ErrOptional},
 		"optional lottery":  {optional, ts.Lottery{}, ts.ErrOptional},
 	} {
-		if _, err := ts.Decide(c.in, c.m, ts.Sum); err == nil || c.want != nil && !errors.Is(err, c.want) {
+		_, err := ts.Decide(c.in, c.m, ts.Sum)
+		if err == nil || c.want != nil && !errors.Is(err, c.want) {
 			t.Errorf("%s: got %v, want %v", name, err, c.want)
 		}
 	}
@@ -88,24 +99,31 @@ func TestTiesAreReported(t *testing.T) {
 		"on a border":     {1, sitesAt(0, 4), agentsAt(ts.All, 2)},
 		"exactly in half": {1, sitesAt(0, 4), agentsAt(ts.All, 1, 3)},
 		"closer together": {2, sitesAt(6, 12, 12), agentsAt(ts.All, 8)},
-		"weigh the same":  {2, sitesAt(0, 4), append(agentsAt(ts.OnlyFirst, 1), agentsAt(ts.OnlySecond, 0)...)},
-		"their names":     {1, []ts.Site{{"a", 0, 1}, {"b", 0, 1}}, agentsAt(ts.All, 2)},
-		"":                {2, sitesAt(0, 4, 4, 9), agentsAt(ts.All, 4, 4)},
+		"weigh the same": {
+			2, sitesAt(0, 4), append(agentsAt(ts.OnlyFirst, 1), agentsAt(ts.OnlySecond, 0)...),
+		},
+		"their names": {1, []ts.Site{{"a", 0, 1}, {"b", 0, 1}}, agentsAt(ts.All, 2)},
+		"":            {2, sitesAt(0, 4, 4, 9), agentsAt(ts.All, 4, 4)},
 	} {
 		ties := must(ts.Median{}.Place(p.build(t))).Steps[0].Ties
-		if want == "" && ties != nil || want != "" && (len(ties) != 1 || !strings.Contains(ties[0], want)) {
+		if want == "" && ties != nil ||
+			want != "" && (len(ties) != 1 || !strings.Contains(ties[0], want)) {
 			t.Errorf("got %q, want %q", ties, want)
 		}
 	}
 }
 
 var shapes = map[string]func(r *rand.Rand, i int) ts.Position{
-	"uniform":   func(r *rand.Rand, _ int) ts.Position { return below(r, 2*ts.MaxPosition) - ts.MaxPosition },
+	"uniform": func(r *rand.Rand, _ int) ts.Position {
+		return below(r, 2*ts.MaxPosition) - ts.MaxPosition
+	},
 	"repeats":   func(r *rand.Rand, _ int) ts.Position { return below[ts.Position](r, 1000) * ts.Unit },
 	"sorted":    func(_ *rand.Rand, i int) ts.Position { return ts.Position(i) },
 	"reversed":  func(_ *rand.Rand, i int) ts.Position { return ts.Position(-i) },
 	"all equal": func(*rand.Rand, int) ts.Position { return 5 },
-	"skewed":    func(r *rand.Rand, _ int) ts.Position { return below(r, ts.MaxPosition) >> r.IntN(60) },
+	"skewed": func(r *rand.Rand, _ int) ts.Position {
+		return below(r, ts.MaxPosition) >> r.IntN(60)
+	},
 }
 
 func TestLargeInstancesAreSorted(t *testing.T) {
@@ -113,10 +131,16 @@ func TestLargeInstancesAreSorted(t *testing.T) {
 		r := rand.New(rand.NewPCG(2, 2))
 		p := problem{k: 2, sites: sitesAt(-3, 40*ts.Unit)}
 		for i := range 140_000 {
-			p.agents = append(p.agents, ts.Agent{Position: shape(r, i), Need: ts.Need(r.IntN(20) / 9 * r.IntN(2)), Weight: below[ts.Weight](r, 4)})
+			p.agents = append(p.agents, ts.Agent{
+				Position: shape(r, i),
+				Need:     ts.Need(r.IntN(20) / 9 * r.IntN(2)),
+				Weight:   below[ts.Weight](r, 4),
+			})
 		}
 		in := p.build(t)
-		slices.SortFunc(p.agents, func(a, b ts.Agent) int { return cmp.Compare(a.Position, b.Position) })
+		slices.SortFunc(p.agents, func(a, b ts.Agent) int {
+			return cmp.Compare(a.Position, b.Position)
+		})
 		var running ts.Weight
 		for i, a := range p.agents {
 			running += a.Weight
@@ -128,7 +152,8 @@ func TestLargeInstancesAreSorted(t *testing.T) {
 			}
 		}
 		if name == "repeats" {
-			if got, want := in.Cost(p.sites, ts.Sum), p.bruteCost(positions(p.sites), ts.Sum); got.Rat().Cmp(want) != 0 {
+			got, want := in.Cost(p.sites, ts.Sum), p.bruteCost(positions(p.sites), ts.Sum)
+			if got.Rat().Cmp(want) != 0 {
 				t.Errorf("cost %v, want %v", got, want)
 			}
 		}

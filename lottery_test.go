@@ -20,7 +20,8 @@ func TestDrawFollowsTheDocumentedHash(t *testing.T) {
 		}
 		in, lottery := p.build(t), ts.Lottery{Seed: fmt.Sprint("seed ", r.Int())}
 		digest := sha256.Sum256([]byte(lottery.Seed))
-		u := new(big.Rat).SetFrac(new(big.Int).SetBytes(digest[:]), new(big.Int).Lsh(big.NewInt(1), 256))
+		u := new(big.Rat).SetFrac(new(big.Int).SetBytes(digest[:]),
+			new(big.Int).Lsh(big.NewInt(1), 256))
 		var want ts.Placement
 		sum := new(big.Rat)
 		for _, c := range must(lottery.Distribution(in)) {
@@ -28,7 +29,8 @@ func TestDrawFollowsTheDocumentedHash(t *testing.T) {
 				want = c.Placement
 			}
 		}
-		if got := must(lottery.Place(in)).Placement; !slices.Equal(got, want) || sum.RatString() != "1" {
+		got := must(lottery.Place(in)).Placement
+		if !slices.Equal(got, want) || sum.RatString() != "1" {
 			t.Errorf("drew %v, want %v; the probabilities add up to %v", got, want, sum)
 		}
 	})

@@ -42,7 +42,14 @@ func TestParsePosition(t *testing.T) {
 }
 
 func TestParseWeight(t *testing.T) {
-	for text, want := range map[string]error{"2.5": nil, "0.1234567": ts.ErrRounded, "-1": ts.ErrRange, "-1e-9": ts.ErrRange, "5e12": ts.ErrRange, "": strconv.ErrSyntax} {
+	for text, want := range map[string]error{
+		"2.5":       nil,
+		"0.1234567": ts.ErrRounded,
+		"-1":        ts.ErrRange,
+		"-1e-9":     ts.ErrRange,
+		"5e12":      ts.ErrRange,
+		"":          strconv.ErrSyntax,
+	} {
 		if _, err := ts.ParseWeight(text); !errors.Is(err, want) {
 			t.Errorf("ParseWeight(%q): %v, want %v", text, err, want)
 		}
@@ -66,7 +73,8 @@ func FuzzParsePosition(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, s string) {
 		got, err := ts.ParsePosition(s)
-		if _, exponent, _ := strings.Cut(strings.ToLower(s), "e"); errors.Is(err, strconv.ErrSyntax) || len(exponent) > 4 {
+		_, exponent, _ := strings.Cut(strings.ToLower(s), "e")
+		if errors.Is(err, strconv.ErrSyntax) || len(exponent) > 4 {
 			return
 		}
 		exact, ok := new(big.Rat).SetString(s)

@@ -20,14 +20,20 @@ func forProblems(t *testing.T, count int, check func(p problem, r *rand.Rand)) {
 		spread := []int64{4, 12, 60}[r.IntN(3)]
 		at := func() ts.Position { return ts.Position(r.Int64N(spread) - spread/2) }
 		for i := range p.k + r.IntN(4) {
-			p.sites = append(p.sites, ts.Site{Name: fmt.Sprint("s", i), Position: at(), Capacity: []int{1, 1, 1, 2, 4}[r.IntN(5)]})
+			p.sites = append(p.sites, ts.Site{
+				Name:     fmt.Sprint("s", i),
+				Position: at(),
+				Capacity: []int{1, 1, 1, 2, 4}[r.IntN(5)],
+			})
 		}
 		needs := []ts.Need{ts.All}
 		if p.k == 2 {
 			needs = [][]ts.Need{{0}, {1, 2}, {0, 1, 2}, {0, 0, 1, 2}, {0, 2}}[r.IntN(5)]
 		}
 		for range 1 + r.IntN(7) {
-			p.agents = append(p.agents, ts.Agent{Position: at(), Need: needs[r.IntN(len(needs))], Weight: ts.Weight(r.IntN(4))})
+			p.agents = append(p.agents, ts.Agent{
+				Position: at(), Need: needs[r.IntN(len(needs))], Weight: ts.Weight(r.IntN(4)),
+			})
 		}
 		p.agents[0].Weight++
 		if check(p, r); t.Failed() {
@@ -38,7 +44,13 @@ func forProblems(t *testing.T, count int, check func(p problem, r *rand.Rand)) {
 
 // deterministic returns the truthful rules that apply, with varied parameters.
 func (p problem) deterministic(r *rand.Rand) []ts.Mechanism {
-	rules := []ts.Mechanism{ts.Median{}, ts.Leftmost{}, ts.Balanced{}, ts.Anchored{}, ts.Anchored{Anchor: new(ts.Position(r.IntN(21) - 10))}}
+	rules := []ts.Mechanism{
+		ts.Median{},
+		ts.Leftmost{},
+		ts.Balanced{},
+		ts.Anchored{},
+		ts.Anchored{Anchor: new(ts.Position(r.IntN(21) - 10))},
+	}
 	if p.compulsory() {
 		rules = append(rules, ts.Rank{At: ts.Weight(1 + r.IntN(len(p.members(ts.All))))})
 	}
@@ -58,7 +70,8 @@ func TestRulesMatchBruteForce(t *testing.T) {
 	forProblems(t, 6000, func(p problem, r *rand.Rand) {
 		in := p.build(t)
 		for _, m := range p.deterministic(r) {
-			if got, want := positions(must(ts.Place(in, m)).Placement), p.bruteRule(m); !slices.Equal(got, want) {
+			got, want := positions(must(ts.Place(in, m)).Placement), p.bruteRule(m)
+			if !slices.Equal(got, want) {
 				t.Errorf("%#v: got %v, want %v", m, got, want)
 			}
 		}
@@ -72,7 +85,8 @@ func TestOptimumMatchesBruteForce(t *testing.T) {
 			d := must(ts.Decide(in, ts.Optimal{Objective: objective}, objective))
 			got := positions(d.Placement)
 			first, least := p.bruteOptimum(objective)
-			if d.Cost.Rat().Cmp(least) != 0 || p.bruteCost(got, objective).Cmp(least) != 0 || !p.compulsory() && !slices.Equal(got, first) {
+			if d.Cost.Rat().Cmp(least) != 0 || p.bruteCost(got, objective).Cmp(least) != 0 ||
+				!p.compulsory() && !slices.Equal(got, first) {
 				t.Errorf("%v: got %v at cost %v, want %v at %v", objective, got, d.Cost, first, least)
 			}
 		}
@@ -113,8 +127,14 @@ func TestInvariance(t *testing.T) {
 				p.agents = append(p.agents, a)
 			}
 		}},
-		{name: "shift to the limit", move: func(x ts.Position) ts.Position { return x - ts.MaxPosition + 30 }},
-		{name: "scale to the limit", move: func(x ts.Position) ts.Position { return x * (ts.MaxPosition / 30) }},
+		{
+			name: "shift to the limit",
+			move: func(x ts.Position) ts.Position { return x - ts.MaxPosition + 30 },
+		},
+		{
+			name: "scale to the limit",
+			move: func(x ts.Position) ts.Position { return x * (ts.MaxPosition / 30) },
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			if c.move == nil {
@@ -131,14 +151,18 @@ func TestInvariance(t *testing.T) {
 				for i := range q.agents {
 					q.agents[i].Position = c.move(q.agents[i].Position)
 				}
-				for _, m := range append(p.truthful(r), ts.Optimal{Objective: ts.Sum}, ts.Optimal{Objective: ts.Max}) {
+				optimal := []ts.Mechanism{ts.Optimal{Objective: ts.Sum}, ts.Optimal{Objective: ts.Max}}
+				for _, m := range append(p.truthful(r), optimal...) {
 					want := must(ts.Decide(p.build(t), m, ts.Sum))
 					if a, ok := m.(ts.Anchored); ok && a.Anchor != nil {
 						m = ts.Anchored{Anchor: new(c.move(*a.Anchor))}
 					}
 					got := must(ts.Decide(q.build(t), m, ts.Sum))
-					if !slices.EqualFunc(got.Placement, want.Placement, func(a, b ts.Site) bool { return a.Name == b.Name }) || got.Ratio.Cmp(want.Ratio) != 0 {
-						t.Errorf("%T: got %v at ratio %v, want %v at %v", m, got.Placement, got.Ratio, want.Placement, want.Ratio)
+					sameName := func(a, b ts.Site) bool { return a.Name == b.Name }
+					sameSites := slices.EqualFunc(got.Placement, want.Placement, sameName)
+					if !sameSites || got.Ratio.Cmp(want.Ratio) != 0 {
+						t.Errorf("%T: got %v at ratio %v, want %v at %v",
+							m, got.Placement, got.Ratio, want.Placement, want.Ratio)
 					}
 				}
 			})
@@ -167,7 +191,8 @@ func TestWithReportEqualsRebuilding(t *testing.T) {
 		}
 		for _, m := range q.truthful(r) {
 			for _, objective := range []ts.Objective{ts.Sum, ts.Max} {
-				got, want := must(ts.Decide(in, m, objective)), must(ts.Decide(q.build(t), m, objective))
+				got := must(ts.Decide(in, m, objective))
+				want := must(ts.Decide(q.build(t), m, objective))
 				if fmt.Sprint(got) != fmt.Sprint(want) {
 					t.Errorf("%T: got %v, want %v", m, got, want)
 				}
@@ -183,7 +208,9 @@ func profitable(in *ts.Instance, m ts.Mechanism, group []int, reports []ts.Posit
 		lying = must(lying.WithReport(i, reports[n], in.Agent(i).Need))
 	}
 	before, after := must(m.Place(in)).Placement, must(m.Place(lying)).Placement
-	return !slices.ContainsFunc(group, func(i int) bool { return in.Agent(i).Cost(after) >= in.Agent(i).Cost(before) })
+	return !slices.ContainsFunc(group, func(i int) bool {
+		return in.Agent(i).Cost(after) >= in.Agent(i).Cost(before)
+	})
 }
 
 func TestRandomLiesDoNotPay(t *testing.T) {
@@ -192,7 +219,9 @@ func TestRandomLiesDoNotPay(t *testing.T) {
 		in, rules := p.build(t), p.truthful(r)
 		for range 10 {
 			group := r.Perm(len(p.agents))[:min(len(p.agents), 1+r.IntN(2))]
-			reports := []ts.Position{p.sites[r.IntN(len(p.sites))].Position, ts.Position(r.IntN(61) - 30)}
+			reports := []ts.Position{
+				p.sites[r.IntN(len(p.sites))].Position, ts.Position(r.IntN(61) - 30),
+			}
 			for _, m := range rules {
 				if profitable(in, m, group, reports) {
 					t.Errorf("%#v: agents %v gain by reporting %v", m, group, reports)
@@ -211,12 +240,17 @@ func TestRandomLiesDoNotPay(t *testing.T) {
 func TestSmallGridExhaustively(t *testing.T) {
 	const grid = 7
 	for _, sites := range [][]ts.Position{{0, 3, 6}, {1, 4, 4}, {0, 1, 3, 6}} {
-		for _, needs := range [][3]ts.Need{{0, 0, 0}, {0, 0, 1}, {0, 0, 2}, {0, 1, 1}, {0, 1, 2}, {0, 2, 2}, {1, 1, 1}, {1, 1, 2}, {1, 2, 2}, {2, 2, 2}} {
+		for _, needs := range [][3]ts.Need{
+			{0, 0, 0}, {0, 0, 1}, {0, 0, 2}, {0, 1, 1}, {0, 1, 2},
+			{0, 2, 2}, {1, 1, 1}, {1, 1, 2}, {1, 2, 2}, {2, 2, 2},
+		} {
 			profiles := make([]problem, grid*grid*grid)
 			for n := range profiles {
 				profiles[n] = problem{k: 2, sites: sitesAt(sites...)}
 				for i, x := range []int{n % grid, n / grid % grid, n / grid / grid} {
-					profiles[n].agents = append(profiles[n].agents, ts.Agent{Position: ts.Position(x), Need: needs[i], Weight: 1})
+					profiles[n].agents = append(profiles[n].agents, ts.Agent{
+						Position: ts.Position(x), Need: needs[i], Weight: 1,
+					})
 				}
 			}
 			checkTable(t, profiles, ts.Median{}, ts.Sum)
@@ -244,7 +278,8 @@ func checkTable(t *testing.T, profiles []problem, m ts.Mechanism, objective ts.O
 		for l, lie := range profiles {
 			allGain := l != n
 			for i, a := range truth.agents {
-				allGain = allGain && (a == lie.agents[i] || distance(a, table[l]) < distance(a, table[n]))
+				allGain = allGain &&
+					(a == lie.agents[i] || distance(a, table[l]) < distance(a, table[n]))
 			}
 			if allGain {
 				t.Fatalf("%T: in %v it pays to report %v", m, truth, lie.agents)

@@ -64,12 +64,14 @@ func replay(t *testing.T, in *ts.Instance, m ts.Mechanism, r audit.Result) {
 	for _, l := range r.Lies {
 		agents[l.Index] = l.Report
 	}
-	after := testkit.Must(m.Place(testkit.Must(ts.NewInstance(in.Facilities(), in.Sites(), agents)))).Placement
+	lied := testkit.Must(ts.NewInstance(in.Facilities(), in.Sites(), agents))
+	after := testkit.Must(m.Place(lied)).Placement
 	gains := 0
 	for _, l := range r.Lies {
 		a := in.Agent(l.Index)
 		gains += l.Cost.Cmp(l.CostAfter)
-		if a != l.Truth || a.Cost(after) > a.Cost(r.Before) || (a.Cost(after) < a.Cost(r.Before)) != (l.CostAfter.Cmp(l.Cost) < 0) {
+		if a != l.Truth || a.Cost(after) > a.Cost(r.Before) ||
+			(a.Cost(after) < a.Cost(r.Before)) != (l.CostAfter.Cmp(l.Cost) < 0) {
 			t.Errorf("the lie %+v does not replay", l)
 		}
 	}
@@ -87,7 +89,10 @@ func TestOwnMechanismsThatAreManipulable(t *testing.T) {
 	}{
 		"mean":   {instance(2, line, crowd...), mean},
 		"centre": {instance(2, line, at(0), at(25*ts.Unit)), centre},
-		"fickle": {instance(2, []ts.Position{0, ts.Unit, ts.Unit}, at(0), at(2*tenth), at(ts.Unit)), fickle},
+		"fickle": {
+			instance(2, []ts.Position{0, ts.Unit, ts.Unit}, at(0), at(2*tenth), at(ts.Unit)),
+			fickle,
+		},
 	} {
 		r := testkit.Must(audit.Run(t.Context(), tt.in, tt.m, audit.Options{}))
 		if r.Verdict != audit.Manipulable {
@@ -117,7 +122,8 @@ func TestOnlyACoveredSearchIsTruthful(t *testing.T) {
 		{stepwise{median}, audit.Truthful},
 		{stepwise{fickle}, audit.Manipulable},
 	} {
-		if r := testkit.Must(audit.Run(t.Context(), in, tt.m, audit.Options{})); r.Verdict != tt.want || r.Runs == 0 {
+		r := testkit.Must(audit.Run(t.Context(), in, tt.m, audit.Options{}))
+		if r.Verdict != tt.want || r.Runs == 0 {
 			t.Errorf("%T: got %+v, want %s", tt.m, r, tt.want)
 		}
 	}
@@ -137,7 +143,11 @@ func randomInstance(r *rand.Rand, agents int, optional bool) *ts.Instance {
 	}
 	var all []ts.Agent
 	for range agents {
-		all = append(all, ts.Agent{Position: point(), Need: ts.Need(r.IntN(needs)), Weight: ts.Weight(1+r.IntN(3)) * ts.Person})
+		all = append(all, ts.Agent{
+			Position: point(),
+			Need:     ts.Need(r.IntN(needs)),
+			Weight:   ts.Weight(1+r.IntN(3)) * ts.Person,
+		})
 	}
 	return instance(k, sites, all...)
 }
@@ -172,17 +182,21 @@ func bruteForce(in *ts.Instance, m ts.Mechanism, o audit.Options, lo, hi, step t
 	try = func(lied *ts.Instance, group []ts.Agent, from int) bool {
 		if after, err := m.Place(lied); err == nil && len(group) > 0 {
 			gains := func(a ts.Agent) bool { return a.Cost(after.Placement) < a.Cost(before) }
-			blocks := func(a ts.Agent) bool { return a.Cost(after.Placement) > a.Cost(before) || !o.Strong && !gains(a) }
+			blocks := func(a ts.Agent) bool {
+				return a.Cost(after.Placement) > a.Cost(before) || !o.Strong && !gains(a)
+			}
 			if slices.ContainsFunc(group, gains) && !slices.ContainsFunc(group, blocks) {
 				return true
 			}
 		}
 		for i := from; i < in.Len() && len(group) < o.Coalition; i++ {
-			if without, err := lied.Without(i); o.Leave && err == nil && try(without, append(group, in.Agent(i)), i+1) {
+			without, err := lied.Without(i)
+			if o.Leave && err == nil && try(without, append(group, in.Agent(i)), i+1) {
 				return true
 			}
 			for need := range ts.Need(3) {
-				for x := lo; x <= hi && (need == in.Agent(i).Need || o.Needs && in.Facilities() == 2); x += step {
+				allowed := need == in.Agent(i).Need || o.Needs && in.Facilities() == 2
+				for x := lo; x <= hi && allowed; x += step {
 					if try(testkit.Must(lied.WithReport(i, x, need)), append(group, in.Agent(i)), i+1) {
 						return true
 					}
@@ -198,7 +212,8 @@ func TestAgainstBruteForce(t *testing.T) {
 	r, lies := rand.New(rand.NewPCG(5, 5)), map[string]int{}
 	for round := range 1500 {
 		in := randomInstance(r, 1+r.IntN(6), round%3 > 0)
-		o, lo, hi, step := audit.Options{Coalition: 1, Needs: round%4 == 0}, ts.Position(-22), ts.Position(42), ts.Position(1)
+		o := audit.Options{Coalition: 1, Needs: round%4 == 0}
+		lo, hi, step := ts.Position(-22), ts.Position(42), ts.Position(1)
 		mechanisms := map[string]ts.Mechanism{
 			"median": ts.Median{}, "balanced": ts.Balanced{}, "leftmost": ts.Leftmost{}, "anchored": ts.Anchored{},
 			"sum": ts.Optimal{Objective: ts.Sum}, "max": ts.Optimal{Objective: ts.Max},
@@ -231,13 +246,16 @@ func TestAgainstBruteForce(t *testing.T) {
 }
 
 func TestLotteryComparesExpectedCosts(t *testing.T) {
-	in := instance(2, []ts.Position{0, 3 * ts.Unit, 4 * ts.Unit, 6 * ts.Unit, 8 * ts.Unit}, at(-ts.Unit), at(5*ts.Unit))
-	if r := testkit.Must(audit.Run(t.Context(), in, ts.Lottery{}, audit.Options{Needs: true})); r.Verdict != audit.Truthful {
+	sites := []ts.Position{0, 3 * ts.Unit, 4 * ts.Unit, 6 * ts.Unit, 8 * ts.Unit}
+	in := instance(2, sites, at(-ts.Unit), at(5*ts.Unit))
+	r := testkit.Must(audit.Run(t.Context(), in, ts.Lottery{}, audit.Options{Needs: true}))
+	if r.Verdict != audit.Truthful {
 		t.Errorf("single agents: %+v", r)
 	}
 	// Honestly they face (0, 3) or (4, 6). Both would rather have (3, 4) for sure.
-	r := testkit.Must(audit.Run(t.Context(), in, ts.Lottery{}, audit.Options{Coalition: 2}))
-	if len(r.Lies) != 2 || r.Lies[0].Cost.RatString() != "11/2" || r.Lies[0].CostAfter.RatString() != "5" || r.After != nil {
+	r = testkit.Must(audit.Run(t.Context(), in, ts.Lottery{}, audit.Options{Coalition: 2}))
+	if len(r.Lies) != 2 || r.Lies[0].Cost.RatString() != "11/2" ||
+		r.Lies[0].CostAfter.RatString() != "5" || r.After != nil {
 		t.Errorf("pairs: %+v", r)
 	}
 }
@@ -247,7 +265,9 @@ type coin struct{ rule }
 
 func (a coin) Distribution(in *ts.Instance) ([]ts.Chance, error) {
 	half := big.NewRat(1, 2)
-	return []ts.Chance{{Placement: a.rule(in), Probability: half}, {Placement: in.Peak(0), Probability: half}}, nil
+	return []ts.Chance{
+		{Placement: a.rule(in), Probability: half}, {Placement: in.Peak(0), Probability: half},
+	}, nil
 }
 
 func TestAnOwnLotteryIsAuditedInExpectation(t *testing.T) {
@@ -264,17 +284,19 @@ func TestLeaving(t *testing.T) {
 		ts.Agent{Need: ts.OnlyFirst, Weight: 2 * ts.Person},
 		ts.Agent{Position: 5 * ts.Unit, Need: ts.OnlyFirst, Weight: ts.Person},
 		ts.Agent{Need: ts.OnlySecond, Weight: 3 * ts.Person})
-	if r := testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{})); r.Verdict != audit.Truthful {
+	r := testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{}))
+	if r.Verdict != audit.Truthful {
 		t.Errorf("when all must stay: %+v", r)
 	}
-	r := testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{Leave: true}))
+	r = testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{Leave: true}))
 	if len(r.Lies) != 1 || r.Lies[0].Index != 1 || !r.Lies[0].Left {
 		t.Fatalf("got %+v", r)
 	}
 	replay(t, in, ts.Balanced{}, r)
 
 	alone := instance(1, []ts.Position{0, ts.Unit}, at(0), at(ts.Unit))
-	r = testkit.Must(audit.Run(t.Context(), alone, ts.Rank{At: 2 * ts.Person}, audit.Options{Leave: true, Coalition: 2}))
+	r = testkit.Must(audit.Run(t.Context(), alone, ts.Rank{At: 2 * ts.Person},
+		audit.Options{Leave: true, Coalition: 2}))
 	if r.Verdict != audit.Truthful {
 		t.Errorf("when leaving makes the rule fail: %+v", r)
 	}
@@ -282,12 +304,15 @@ func TestLeaving(t *testing.T) {
 
 func TestReportsBetweenPositions(t *testing.T) {
 	// The cell from 0.5 to 1 holds 1, but that from 1 to 1.5 holds no Position.
-	in := instance(2, []ts.Position{0, 1, 2}, ts.Agent{Position: 2, Need: ts.OnlyFirst, Weight: ts.Person}, at(0))
-	if r := testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{})); r.Verdict != audit.Truthful {
+	first := ts.Agent{Position: 2, Need: ts.OnlyFirst, Weight: ts.Person}
+	in := instance(2, []ts.Position{0, 1, 2}, first, at(0))
+	r := testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{}))
+	if r.Verdict != audit.Truthful {
 		t.Errorf("it should have been magnified: %+v", r)
 	}
 	in = instance(2, []ts.Position{ts.MaxPosition - 2, ts.MaxPosition - 1, ts.MaxPosition}, at(0))
-	if r := testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{})); r.Verdict != audit.Undecided {
+	r = testkit.Must(audit.Run(t.Context(), in, ts.Balanced{}, audit.Options{}))
+	if r.Verdict != audit.Undecided {
 		t.Errorf("it cannot be magnified: %+v", r)
 	}
 }
@@ -300,12 +325,14 @@ func TestOptions(t *testing.T) {
 	if r, _ := run(t.Context(), audit.Options{Among: []int{1}}); r.Verdict != audit.Truthful {
 		t.Errorf("the second agent has no lie: %+v", r)
 	}
-	if r, _ := run(t.Context(), audit.Options{Coalition: 1 << 30}); len(r.Lies) != 1 || r.Lies[0].Index != 0 {
+	r, _ := run(t.Context(), audit.Options{Coalition: 1 << 30})
+	if len(r.Lies) != 1 || r.Lies[0].Index != 0 {
 		t.Errorf("the first agent has one: %+v", r)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if r, err := run(ctx, audit.Options{}); err != nil || r.Verdict != audit.Undecided || !strings.Contains(r.Searched, "stopped") {
+	r, err := run(ctx, audit.Options{})
+	if err != nil || r.Verdict != audit.Undecided || !strings.Contains(r.Searched, "stopped") {
 		t.Errorf("a stopped search: %+v, %v", r, err)
 	}
 	for _, o := range []audit.Options{{Coalition: -1}, {Among: []int{2}}} {
@@ -313,7 +340,8 @@ func TestOptions(t *testing.T) {
 			t.Errorf("%+v: got %v", o, err)
 		}
 	}
-	_, err := audit.Run(t.Context(), in, rule(func(*ts.Instance) ts.Placement { return nil }), audit.Options{})
+	empty := rule(func(*ts.Instance) ts.Placement { return nil })
+	_, err = audit.Run(t.Context(), in, empty, audit.Options{})
 	testkit.Mentions(t, err, "placed 0 facilities")
 	_, err = audit.Run(t.Context(), nil, ts.Lottery{}, audit.Options{})
 	testkit.Mentions(t, err, "NewInstance")
@@ -330,7 +358,14 @@ func BenchmarkRun(b *testing.B) {
 		{"optimal-sum", ts.Optimal{Objective: ts.Sum}, 1_000, 30},
 		{"optimal-max", ts.Optimal{Objective: ts.Max}, 1_000, 30},
 	} {
-		spec := generate.Spec{Seed: "1", Agents: bb.agents, Sites: bb.sites, Length: 1000 * ts.Unit, Mix: [3]int{1, 1, 1}, MaxWeight: 1000}
+		spec := generate.Spec{
+			Seed:      "1",
+			Agents:    bb.agents,
+			Sites:     bb.sites,
+			Length:    1000 * ts.Unit,
+			Mix:       [3]int{1, 1, 1},
+			MaxWeight: 1000,
+		}
 		in := testkit.Must(ts.CollectInstance(2, spec.DrawSites(), spec.DrawAgents()))
 		b.Run(bb.name, func(b *testing.B) {
 			for b.Loop() {

@@ -50,9 +50,16 @@ func (p table) build() *general.Instance {
 }
 
 func randomTable(r *rand.Rand, facilities, sites, agents int) table {
-	p := table{facilities: facilities, capacity: 1 + r.IntN(facilities), cost: general.CostModel(r.IntN(2))}
+	p := table{
+		facilities: facilities,
+		capacity:   1 + r.IntN(facilities),
+		cost:       general.CostModel(r.IntN(2)),
+	}
 	for range agents {
-		a := general.Agent{Weight: ts.Weight(1+r.IntN(3)) * ts.Person, Needs: general.Set(1 + r.IntN(1<<facilities-1))}
+		a := general.Agent{
+			Weight: ts.Weight(1+r.IntN(3)) * ts.Person,
+			Needs:  general.Set(1 + r.IntN(1<<facilities-1)),
+		}
 		for range facilities * r.IntN(2) {
 			a.Strengths = append(a.Strengths, general.Strength(1+r.IntN(3))*general.Ordinary)
 		}
@@ -96,13 +103,15 @@ func anyLiePays(in *general.Instance, m general.Mechanism, o audit.Options, rows
 			return true
 		}
 		for i := from; i < in.Len() && len(group) < o.Coalition; i++ {
-			if without, err := lied.Without(i); o.Leave && err == nil && try(without, append(group, i), i+1) {
+			without, err := lied.Without(i)
+			if o.Leave && err == nil && try(without, append(group, i), i+1) {
 				return true
 			}
 			for needs := general.Set(1); needs < 1<<len(before); needs++ {
 				for _, row := range rows {
 					allowed := o.Needs || needs == in.Agent(i).Needs
-					if allowed && try(testkit.Must(lied.WithReport(i, row, needs)), append(group, i), i+1) {
+					if allowed &&
+						try(testkit.Must(lied.WithReport(i, row, needs)), append(group, i), i+1) {
 						return true
 					}
 				}
@@ -177,7 +186,10 @@ func TestMajorityWithManySites(t *testing.T) {
 		verdicts[got.Verdict]++
 		if got.Verdict == audit.Manipulable {
 			p.replay(t, general.Majority{}, got)
-		} else if anyLiePays(in, general.Majority{}, audit.Options{Coalition: 1}, randomTable(r, 1, 12, 100).rows) {
+			continue
+		}
+		rows := randomTable(r, 1, 12, 100).rows
+		if anyLiePays(in, general.Majority{}, audit.Options{Coalition: 1}, rows) {
 			t.Errorf("a lie was missed: %+v", got)
 		}
 	}
@@ -213,15 +225,19 @@ func TestOnlyARealPlaceMakesALie(t *testing.T) {
 	}{
 		"all that there are": {list(true, audit.Place{Distances: harmless}), audit.Truthful},
 		"some":               {list(false, audit.Place{Distances: harmless}), audit.Undecided},
-		"a hypothetical one": {list(true, audit.Place{Distances: paying, Hypothetical: true}), audit.Undecided},
-		"a real one":         {list(false, audit.Place{Distances: paying}), audit.Manipulable},
+		"a hypothetical one": {
+			list(true, audit.Place{Distances: paying, Hypothetical: true}), audit.Undecided,
+		},
+		"a real one": {list(false, audit.Place{Distances: paying}), audit.Manipulable},
 	} {
-		r := testkit.Must(audit.RunGeneral(t.Context(), in, general.Majority{}, tt.places, audit.Options{}))
+		r := testkit.Must(audit.RunGeneral(t.Context(), in, general.Majority{}, tt.places,
+			audit.Options{}))
 		if r.Verdict != tt.want {
 			t.Errorf("%s: got %+v, want %s", name, r, tt.want)
 		}
 	}
-	_, err := audit.RunGeneral(t.Context(), in, general.Majority{}, list(true, audit.Place{}), audit.Options{})
+	_, err := audit.RunGeneral(t.Context(), in, general.Majority{}, list(true, audit.Place{}),
+		audit.Options{})
 	testkit.Mentions(t, err, "each of the 3 sites")
 }
 
@@ -274,7 +290,8 @@ func (borda) Place(_ context.Context, in *general.Instance) (general.Outcome, er
 	for i := range in.Len() {
 		for a := range points {
 			for b := range points {
-				if near, far := in.Distance(i, a), in.Distance(i, b); near < far || near == far && a < b {
+				near, far := in.Distance(i, a), in.Distance(i, b)
+				if near < far || near == far && a < b {
 					points[a]++
 				}
 			}
@@ -356,7 +373,8 @@ func TestOwnGeneralMechanisms(t *testing.T) {
 	}
 
 	in := cycle(general.Table).build()
-	r := testkit.Must(audit.RunGeneral(t.Context(), in, toss{odds: big.NewRat(1, 2)}, nil, audit.Options{}))
+	r := testkit.Must(audit.RunGeneral(t.Context(), in, toss{odds: big.NewRat(1, 2)}, nil,
+		audit.Options{}))
 	if len(r.Lies) != 1 || r.After != nil || r.Lies[0].CostAfter.Cmp(r.Lies[0].Cost) >= 0 {
 		t.Errorf("a lottery: got %+v", r)
 	}
@@ -366,14 +384,16 @@ func TestOwnGeneralMechanisms(t *testing.T) {
 
 func TestGeneralOptions(t *testing.T) {
 	in := cycle(general.Table).build()
-	r := testkit.Must(audit.RunGeneral(t.Context(), in, general.Majority{}, nil, audit.Options{Among: []int{0}}))
+	r := testkit.Must(audit.RunGeneral(t.Context(), in, general.Majority{}, nil,
+		audit.Options{Among: []int{0}}))
 	if r.Verdict != audit.Truthful {
 		t.Errorf("the first agent has her favourite: %+v", r)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, m := range []general.Mechanism{general.Majority{}, general.Sortition{}, borda{}} {
-		if r, err := audit.RunGeneral(ctx, in, m, nil, audit.Options{}); err != nil || r.Verdict != audit.Undecided {
+		r, err := audit.RunGeneral(ctx, in, m, nil, audit.Options{})
+		if err != nil || r.Verdict != audit.Undecided {
 			t.Errorf("%T, stopped: %+v, %v", m, r, err)
 		}
 	}
@@ -401,7 +421,8 @@ func BenchmarkRunGeneral(b *testing.B) {
 		in := p.build()
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				r := testkit.Must(audit.RunGeneral(b.Context(), in, general.Majority{}, nil, audit.Options{}))
+				r := testkit.Must(audit.RunGeneral(b.Context(), in, general.Majority{}, nil,
+					audit.Options{}))
 				b.ReportMetric(float64(r.Runs), string(r.Verdict)+"-runs")
 			}
 		})

@@ -232,7 +232,11 @@ func TestGuaranteesNeedTheirConditions(t *testing.T) {
 		{"for", func(p *Problem, _ *Agent) { p.Sites[0].For = SetOf(0) }, "[5 3 inf inf]"},
 		{"built", func(p *Problem, _ *Agent) { p.Sites[0].Built = SetOf(0) }, "[5 3 inf inf]"},
 		{"compulsory", func(_ *Problem, a *Agent) { a.Needs = 0 }, "[5 3 3 3]"},
-		{"a strength", func(_ *Problem, a *Agent) { a.Strengths = []Strength{1, 0} }, "[5 inf inf inf]"},
+		{
+			"a strength",
+			func(_ *Problem, a *Agent) { a.Strengths = []Strength{1, 0} },
+			"[5 inf inf inf]",
+		},
 		{"a third facility", func(p *Problem, _ *Agent) {
 			p.Facilities = append(p.Facilities, "C")
 		}, "[inf inf inf inf]"},

@@ -144,7 +144,8 @@ func TestTheOptimumIsExactWhenNeedsAreThinnedToFitTheTable(t *testing.T) {
 	for _, placement := range placements {
 		costs = append(costs, in.Cost(placement, truesite.Sum))
 	}
-	equal(t, "optimum", must(in.Optimum(t.Context(), truesite.Sum)).Cost, slices.MinFunc(costs, Cost.Cmp))
+	equal(t, "optimum", must(in.Optimum(t.Context(), truesite.Sum)).Cost,
+		slices.MinFunc(costs, Cost.Cmp))
 }
 
 func TestRowOrderChangesNothing(t *testing.T) {

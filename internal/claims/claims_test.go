@@ -69,7 +69,12 @@ func TestBrokenMechanismsFailTheirRows(t *testing.T) {
 		{"median", stubborn{}, []string{"Theorem 2", "Theorem 5", "Caveat: Theorem 5"}, "reach inf"},
 		{"median", stubborn{}, []string{"Caveat: groups", "Caveat: needs"}, "no lie was found"},
 		{"median", truesite.Leftmost{}, []string{"Caveat: gaps"}, "differ"},
-		{"leftmost", stubborn{}, []string{"Theorem 4", "Theorem 6", "Proposition 2", "Caveat: Theorem 6"}, "above"},
+		{
+			"leftmost",
+			stubborn{},
+			[]string{"Theorem 4", "Theorem 6", "Proposition 2", "Caveat: Theorem 6"},
+			"above",
+		},
 		{"balanced", stubborn{}, []string{"Balanced"}, "above 7"},
 		{"anchored", stubborn{}, []string{"Anchored", "More facilities"}, "above 3"},
 		{"lottery", centre{}, []string{"Lottery"}, "no fixed rank"},

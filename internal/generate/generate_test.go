@@ -23,7 +23,8 @@ func TestTheSpecIsFollowed(t *testing.T) {
 			needs[a.Need]++
 			weights[a.Weight], stretches[a.Position/truesite.Unit] = true, true
 		}
-		if needs[truesite.OnlySecond] != 0 || needs[truesite.All]/500 < 9 || needs[truesite.All]/500 > 10 ||
+		if needs[truesite.OnlySecond] != 0 || needs[truesite.All]/500 < 9 ||
+			needs[truesite.All]/500 > 10 ||
 			len(weights) != 4 || (len(stretches) < 60) != (towns > 0) {
 			t.Errorf("%d towns: the needs are %v, the weights %v, and %d stretches have people",
 				towns, needs, weights, len(stretches))
@@ -32,7 +33,13 @@ func TestTheSpecIsFollowed(t *testing.T) {
 }
 
 func TestWritingAllocatesNothingForEachRow(t *testing.T) {
-	s := Spec{Seed: "x", Agents: 100_000, Length: 100 * truesite.Unit, Mix: [3]int{1, 1, 1}, MaxWeight: 4}
+	s := Spec{
+		Seed:      "x",
+		Agents:    100_000,
+		Length:    100 * truesite.Unit,
+		Mix:       [3]int{1, 1, 1},
+		MaxWeight: 4,
+	}
 	if n := testing.AllocsPerRun(1, func() { _ = s.WriteAgents(io.Discard) }); n > 100 {
 		t.Errorf("%v allocations", n)
 	}

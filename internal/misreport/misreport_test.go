@@ -26,12 +26,15 @@ func ranking(distances []space.Length) string {
 }
 
 // listed returns the rankings of the real places in a list, and checks their labels.
-func listed(t *testing.T, s *space.Space, sites []space.Place) (rankings map[string]bool, complete bool) {
+func listed(
+	t *testing.T, s *space.Space, sites []space.Place,
+) (rankings map[string]bool, complete bool) {
 	t.Helper()
 	measured, again := testkit.Must(s.Sites(t.Context(), sites)), make([]space.Length, len(sites))
 	rankings = map[string]bool{}
 	complete = testkit.Must(Places(s, sites)(t.Context(), func(p audit.Place) bool {
-		if !measured.From(p.Label.(dataset.Location).Place, again) || !slices.Equal(again, p.Distances) {
+		if !measured.From(p.Label.(dataset.Location).Place, again) ||
+			!slices.Equal(again, p.Distances) {
 			t.Fatalf("%v is labelled with a place at %v", p.Distances, again)
 		}
 		if !p.Hypothetical {
@@ -112,16 +115,20 @@ func TestSurfacesAgainstRandomPoints(t *testing.T) {
 	for _, system := range []geo.System{{}, {Planar: true}} {
 		r, s := rand.New(rand.NewPCG(2, 2)), space.NewSurface(system)
 		random := func(reach float64) space.Place {
-			p, _, _ := s.Locate(geo.Point{X: reach * (2*r.Float64() - 1), Y: reach * (2*r.Float64() - 1)})
+			p, _, _ := s.Locate(geo.Point{
+				X: reach * (2*r.Float64() - 1), Y: reach * (2*r.Float64() - 1),
+			})
 			return p
 		}
 		sites := []space.Place{random(40), random(40), random(40), random(40), random(40)}
 		got, complete := listed(t, s, sites)
-		measured, distances := testkit.Must(s.Sites(t.Context(), sites)), make([]space.Length, len(sites))
+		measured := testkit.Must(s.Sites(t.Context(), sites))
+		distances := make([]space.Length, len(sites))
 		for range 5000 {
 			measured.From(random(90), distances)
 			if complete || !got[ranking(distances)] {
-				t.Fatalf("%v: %s is missing from %d rankings, complete %t", system, ranking(distances), len(got), complete)
+				t.Fatalf("%v: %s is missing from %d rankings, complete %t",
+					system, ranking(distances), len(got), complete)
 			}
 		}
 	}

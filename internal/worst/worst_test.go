@@ -41,7 +41,8 @@ func TestReference(t *testing.T) {
 		}
 		d := testkit.Must(truesite.Decide(r.Witness, p.Mechanism(r.Anchor), p.Objective))
 		if d.Ratio.Cmp(r.Ratio) > 0 || !near(d.Ratio, r.Ratio) {
-			t.Errorf("%T %v: the witness has the ratio %v, not %v", p.Mechanism(nil), p.Groups, d.Ratio, r.Ratio)
+			t.Errorf("%T %v: the witness has the ratio %v, not %v",
+				p.Mechanism(nil), p.Groups, d.Ratio, r.Ratio)
 		}
 	}
 }
@@ -89,7 +90,8 @@ func TestNoInstanceIsWorse(t *testing.T) {
 			for i := range sites {
 				sites[i] = truesite.Site{Position: point(), Capacity: 1}
 			}
-			in, anchor, _ := s.instance(s.profile(0), sites, func(_, _ int) truesite.Position { return point() })
+			in, anchor, _ := s.instance(s.profile(0), sites,
+				func(_, _ int) truesite.Position { return point() })
 			if ratio, _, err := s.replay(in, anchor); err != nil || ratio.Cmp(sup) > 0 {
 				t.Fatalf("%s: an instance has the ratio %v, above %v (%v)", name, ratio, sup, err)
 			}
