@@ -79,16 +79,16 @@ func (in *inputs) registerTable(c *cobra.Command) {
 	}
 	f := c.Flags()
 	f.StringArrayVar(&in.Columns, "column", nil, "name a column, as `role=header`; repeatable. "+
-		"Roles: position, unit, lat, lon, coordinates, x, y, node, name, needs, weight, "+
-		"or a facility")
+		"Roles: position, unit, lat, lon, coordinates, x, y, node, name, "+
+		"needs, weight, or a facility")
 	f.StringVar(&in.Sheet, "sheet", "", "the `sheet` of a workbook to read")
 	f.StringVar(&in.Layer, "layer", "", "the `layer` of a map to read")
 	f.StringVar(&in.Encoding, "encoding", "",
 		"the `encoding` of text that is not Unicode, such as windows-1250")
 	f.StringVar(&in.Decimal, "decimal", "",
 		"the decimal `mark`, if the numbers leave it open: point or comma")
-	f.StringVar(&in.Unit, "unit", "", "the `unit` of positions and lengths that have none, "+
-		"such as km")
+	f.StringVar(&in.Unit, "unit", "", "the `unit` of positions and lengths "+
+		"that have none, such as km")
 	f.StringVar(&in.DateOrder, "date-order", "",
 		"the `order` of dates that leave it open: dmy, mdy or ymd")
 	f.StringVar(&in.DayStarts, "day-starts", "",

@@ -133,6 +133,13 @@ func TestSitesWithoutAgents(t *testing.T) {
 	if got := fmt.Sprint(siteSummary(d), lists.Sites); got != "A; B=Pool[[0] [1]]" {
 		t.Errorf("got %s", got)
 	}
+	d = testkit.Must(ReadSites(t.Context(), sitesIn("position,for\n0,Pool\n5,Clinic;Pool\n", Options{})))
+	if got := fmt.Sprint(d.Facilities, d.Warnings); !holds(got, "[Clinic Pool]|--facilities") {
+		t.Errorf("from the column for: %s", got)
+	}
+	_, err := ReadSites(t.Context(), sitesIn("position,Clinic,Pool\n0,x,\n5,x,x\n", Options{}))
+	testkit.Mentions(t, err, `"Clinic", "Pool"`, "--facilities")
+
 	// With agents, their needs name the facilities as they do in a decision.
 	o = Options{Agents: file("in.json", `{"sites": [0, 5], "agents": [{"position": 1, "needs": ["Zoo", "Inn"]}]}`)}
 	if d := testkit.Must(ReadSites(t.Context(), o)); !slices.Equal(d.Facilities, []string{"Inn", "Zoo"}) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
@@ -60,8 +61,8 @@ func (f *files) assemble(ctx context.Context, outside parse.OutsideError) (*data
 		d.Outside = cmp.Or(d.Setting().Outside(), string(outside))
 		err = a.checkSites()
 	}
-	if err != nil && needs != nil && needs.IsOpen() && !f.agents.Evidence.Complete &&
-		ctx.Err() == nil {
+	mayGrow := needs != nil && needs.IsOpen() && !f.agents.Evidence.Complete
+	if err != nil && mayGrow && ctx.Err() == nil {
 		return nil, value.ErrUnsettled // a later row may name the facility that is missing
 	}
 	if err != nil {
@@ -92,6 +93,9 @@ func (a *assembly) settleFacilities() (*parse.NeedsReader, error) {
 		MaxOffset:   a.maxOffset,
 	}
 	count, names := a.givenFacilities()
+	if a.agents == nil && names == nil {
+		names = a.facilitiesOfSites(count)
+	}
 	if a.agents == nil || !a.agents.Needs.Any() {
 		if a.data.Facilities = names; names == nil {
 			a.data.Facilities = value.DefaultNames(cmp.Or(count, 2))
@@ -106,12 +110,31 @@ func (a *assembly) settleFacilities() (*parse.NeedsReader, error) {
 	return needs, nil
 }
 
+// facilitiesOfSites returns those that the sites are for or have on them, where
+// there are no agents to name any. It returns nil if they are no likely list.
+func (a *assembly) facilitiesOfSites(count int) []string {
+	var named value.NeedsColumn
+	_ = named.Merge(&a.sites.Evidence.Needs) // which was within the limit
+	buildings, _ := parseBuilt(a.Built)      // an error is met again
+	for _, b := range append(buildings, a.instance.Built...) {
+		_ = named.Observe(b.Facility, 0)
+	}
+	reader, err := named.Settle(count, nil)
+	if err != nil || slices.Equal(reader.Facilities, value.DefaultNames(len(reader.Facilities))) {
+		return nil
+	}
+	a.journal.Warnf("%s: the facilities are taken to be %s; the lists hold only if there are "+
+		"no others, and in that order, so name them with --facilities",
+		a.sites.Name, format.QuoteAll(reader.Facilities))
+	return reader.Facilities
+}
+
 // readSites gives the dataset its sites, in site order.
 func (a *assembly) readSites(ctx context.Context) (err error) {
 	s, d := a.sites, a.data
 	places := a.placeReader(s, a.agents)
-	if a.siteRows, err = parse.Sites(ctx, places, d.Facilities, a.Limits.Sites,
-		a.journal); err != nil {
+	a.siteRows, err = parse.Sites(ctx, places, d.Facilities, a.Limits.Sites, a.journal)
+	if err != nil {
 		return err
 	}
 	d.SitesLeftOut = a.siteRows.LeftOut

@@ -26,11 +26,21 @@ func (f *files) chooseColumns(context.Context) error {
 			facilities = s.Needs.Labels()
 		}
 	}
+	if f.agents == nil && facilities == nil && count > 0 {
+		facilities = value.DefaultNames(count)
+	}
 	if f.sites != nil {
 		if f.sharesPlaces() {
 			facilities = nil // the ticks are the people's
 		}
 		if err := f.sites.FindNeeds(sheet.For, facilities); err != nil {
+			return err
+		}
+	}
+	// The ticks of sites are most often about other things, unless nothing else could
+	// name the facilities.
+	if f.agents != nil || facilities == nil {
+		if err := f.sheets()[0].CheckTicks(); err != nil {
 			return err
 		}
 	}

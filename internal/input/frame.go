@@ -32,8 +32,8 @@ func (f *files) checkOrigin() error {
 	for _, s := range f.sheets() {
 		switch typed := s.Positions(); {
 		case typed.HasTimes():
-			return fmt.Errorf("%s has times, but the other places lie along %s; "+
-				"give both in one form",
+			return fmt.Errorf("%s has times, but the other places lie along "+
+				"%s; give both in one form",
 				s.Name, f.spaceName)
 		case !typed.HasNumbers() && typed != nil && !s.Evidence.Complete:
 			return value.ErrUnsettled // so far it names only sites

@@ -28,6 +28,7 @@ var tickCases = []reading{
 	{name: "numbers in names", file: "position,needs\n1,Room: 1\n2,Room: 2\n", want: "1/Room: 1; 2/Room: 2", warns: "strength|--facilities"},
 	{name: "numbers in brackets", file: "position,needs\n1,School (6)\n2,Pool\n", want: "1/School (6); 2/Pool"},
 	{name: "a strength of nothing", file: "position,needs,strength\n1,A,2\n2,B,1\n", refused: `"strength"|--column strength=`},
+	{name: "a code for no answer", file: "position,needs\n1,Clinic\n2,Pool\n3,999\n4,999\n", refused: `line 4|"999"`},
 	{name: "a remark", file: "position,needs\n1,Clinic\n2,Pool\n3,all but Clinic\n4,all but Clinic\n", refused: `line 4|"all but Clinic"`},
 	{name: "one name in another", file: "position,needs\n1,Clinic\n2,Pool\n3,Dental Clinic\n", want: "1/Clinic; 2/Pool; 3/Dental Clinic", warns: "one facility"},
 	{name: "strengths beside the needs", file: "position,needs,Pool\n1,Clinic,\n2,Clinic;Pool,3\n", want: "1/Clinic; 2/Clinic+Pool:3"},

@@ -63,9 +63,8 @@ func (a *assembly) openNotation() string {
 	s := a.agents
 	if column := s.OpenColumn(); column != sheet.None {
 		return fmt.Sprintf("Cells under %q can be read in two ways, "+
-			"and others in the file settle which, "+
-			"so nobody must be free to write a number or a date in another "+
-			"style.", s.ColumnName(column))
+			"and others in the file settle which, so nobody must be free to write a number or "+
+			"a date in another style.", s.ColumnName(column))
 	}
 	takesUnit := a.space.Kind() == space.Line && a.values.Unit == "" && !a.hasPoints() &&
 		!a.AlongRoute &&

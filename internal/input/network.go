@@ -39,8 +39,8 @@ func (o opener) network(ctx context.Context) (*space.Space, error) {
 	case f.Map != nil:
 		return o.mapNetwork(ctx, f)
 	case o.MaxGap != "":
-		return nil, fmt.Errorf("%s is a table of edges, which has no gaps to measure; "+
-			"leave --max-gap out", f.Name)
+		return nil, fmt.Errorf("%s is a table of edges, which has no gaps to "+
+			"measure; leave --max-gap out", f.Name)
 	case f.JSON != nil:
 		file, err := instancefile.ParseNetwork(*f.JSON)
 		if err != nil {

@@ -132,8 +132,8 @@ func (o *Options) checkCombination() error {
 	case o.Network != nil && o.Distances != nil:
 		return errors.New("--network and --distances " + oneWay)
 	case o.Route == nil && (o.RouteName != "" || o.RouteLayer != "" || o.AlongRoute):
-		return errors.New("--route-name, --route-layer and --along-route need a route; " +
-			"give one with --route")
+		return errors.New("--route-name, --route-layer and --along-route need a " +
+			"route; give one with --route")
 	case o.Route == nil && o.Network == nil && o.MaxGap != "":
 		return errors.New("--max-gap needs a route or a network; give one with --route or --network")
 	case o.Network == nil && (o.NetworkLayer != "" || o.NetworkColumns != nil):

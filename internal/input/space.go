@@ -145,8 +145,8 @@ func (f *files) settleMaxOffset() error {
 		return errors.New("--max-offset needs a route or a network to measure from; " +
 			"give one with --route or --network")
 	case f.space.Network() != nil && !f.hasPoints():
-		return errors.New("--max-offset needs rows with coordinates, and these are at nodes; " +
-			"leave it out")
+		return errors.New("--max-offset needs rows with coordinates, " +
+			"and these are at nodes; leave it out")
 	default:
 		system, _ := f.space.System()
 		unit = system.LengthUnit()

@@ -10,7 +10,10 @@ import (
 // checkStrays refuses, among three names or more, one that may be a stray answer: a
 // sentence that nobody repeats, or a name that hardly any of many rows give.
 func (in *inference) checkStrays(names []Name) error {
-	const many = 10 // rows for each name, among which one of a kind is a surprise
+	const (
+		many        = 10 // rows for each name, among which one of a kind is a surprise
+		longestName = 5  // words, as in "Centre for arts and crafts"
+	)
 	if len(names) <= 2 {
 		return nil
 	}
@@ -20,10 +23,11 @@ func (in *inference) checkStrays(names []Name) error {
 	}
 	for _, n := range names {
 		isRare := n.Rows <= 2 && rows >= n.Rows*n.Rows*many*len(names)
-		isOdd := n.Rows == 1 && rows > 1 && (isSentence(n.Text) || isOffhand(n.Text, names))
-		if isRare || isOdd || isRemark(n.Text, names) {
+		isLong := len(Words(n.Text)) > longestName
+		isOdd := n.Rows == 1 && rows > 1 && (isLong || isOffhand(n.Text, names))
+		if isRare || isOdd || isChat(n.Text) || isLoneNumber(n.Text, names) || isRemark(n.Text, names) {
 			return rowErrorf(n.Line,
-				"needs %s is named by only %d of %d rows, and may be a stray answer; "+
+				"needs %s is named by %d of %d rows, and may be a stray answer; "+
 					"correct it, or if it is a facility name them all with --facilities",
 				format.Quote(n.Text), n.Rows, rows)
 		}
@@ -35,13 +39,16 @@ func (in *inference) checkStrays(names []Name) error {
 var chatWords = phrases("i, we, my, me, is, are, please, thanks, whatever, whichever, anything",
 	"maybe, depends, not, don, just, really")
 
-func isSentence(text string) bool {
-	const longestName = 5 // words, as in "Centre for arts and crafts"
+func isChat(text string) bool {
 	words := Words(text)
-	return len(words) > longestName || strings.ContainsAny(text, "?@") ||
-		slices.ContainsFunc(words, func(w string) bool {
-			return chatWords[w] && (w != "i" || w == words[0])
-		})
+	isChatWord := func(w string) bool { return chatWords[w] && (w != "i" || w == words[0]) }
+	return strings.ContainsAny(text, "?@") || len(words) > 1 && slices.ContainsFunc(words, isChatWord)
+}
+
+// isLoneNumber reports whether a name is the one number among words, as 999 for no answer is.
+func isLoneNumber(text string, names []Name) bool {
+	isOtherNumber := func(n Name) bool { return n.Text != text && allDigits(n.Text) }
+	return allDigits(text) && !slices.ContainsFunc(names, isOtherNumber)
 }
 
 // isOffhand reports whether a name is the start of another, as "Lib" is, or a lone

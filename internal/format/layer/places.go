@@ -2,7 +2,6 @@ package layer
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -119,10 +118,10 @@ func (r *placeReader) points(f *Feature) ([]geo.Point, error) {
 	}
 	switch {
 	case kind == 0 && f.Type != "":
-		return nil, fmt.Errorf("a feature has no geometry, as its %s is empty; "+
-			"give it a point, or delete it", format.Quote(f.Type))
+		return nil, fmt.Errorf("a feature%s has no geometry, as its %s is empty; "+
+			"give it a point, or delete it", f.mention(), format.Quote(f.Type))
 	case kind == 0:
-		return nil, errors.New("a feature has no geometry; give it a point, or delete it")
+		return nil, fmt.Errorf("a feature%s has no geometry; give it a point, or delete it", f.mention())
 	case kind&Places == Places:
 		r.labelled++
 	case kind&Places == Polygons:
@@ -195,4 +194,13 @@ func (t *PlaceTable) CheckAmount(column int) error {
 		}
 	}
 	return nil
+}
+
+// mention tells a feature from the others on its line, by its first attribute.
+func (f *Feature) mention() string {
+	if len(f.Attributes) == 0 {
+		return ""
+	}
+	first := f.Attributes[0]
+	return fmt.Sprintf(" (%s %s)", first.Name, format.Quote(first.Value.Text))
 }

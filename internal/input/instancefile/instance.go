@@ -111,8 +111,8 @@ func (f *File) parseFacilities(n jsondoc.Node) (err error) {
 		f.Count, f.Facilities, err = value.ParseFacilities([]string{n.String()})
 	}
 	if err != nil || f.Count == 0 {
-		return n.Errorf("facilities %s is not a count from 1 to %d, or a list of different names; "+
-			"correct it",
+		return n.Errorf("facilities %s is not a count from 1 to %d, "+
+			"or a list of different names; correct it",
 			format.Quote(n.Text), truesite.MaxFacilities)
 	}
 	return nil

@@ -17,14 +17,14 @@ func (s assigner) guess(j *journal.Journal) error {
 		}
 		r := s.guessRole(i)
 		if s.Has(r) {
-			cure := fmt.Sprintf("add a header row, or name the columns by number, "+
-				"as in %s position=%d",
+			cure := fmt.Sprintf("add a header row, or name the columns by "+
+				"number, as in %s position=%d",
 				s.Flag(), max(s.Column[Position], 0)+1)
 			if s.Source.Separator == ',' && len(s.Header) == 2 {
 				cure += "; if the commas are decimal, use --decimal comma"
 			}
-			return s.ColumnErrorf("there is no header, and both column %d and column %d could be "+
-				"the %v; %s",
+			return s.ColumnErrorf("there is no header, and both column %d and "+
+				"column %d could be the %v; %s",
 				s.Column[r]+1, i+1, r, cure)
 		}
 		s.take(r, i)

@@ -288,8 +288,8 @@ func (s *Sheet) ErrNoNames(people, sites NameSet) error {
 			name := loose[LooseName(text)]
 			if name != "" && people.Match(text)+sites.Match(text) == "" && s.Column[Distance] != i {
 				return s.ColumnErrorf("it has %s where another file has %s; names match as text, "+
-					"so keep their leading and trailing "+
-					"zeros", format.Quote(text), format.Quote(name))
+					"so keep their leading and trailing zeros",
+					format.Quote(text), format.Quote(name))
 			}
 		}
 	}

@@ -73,9 +73,8 @@ func (s reviewer) checkStrength() error {
 		return nil
 	}
 	return s.ColumnErrorf("%s does not say of which need; put each strength in a column that is "+
-		"called "+
-		"like its facility, or pass over it with %s "+
-		"%s=", format.Quote(s.Header[i]), s.Flag(), s.Header[i])
+		"called like its facility, or pass over it with %s %s=",
+		format.Quote(s.Header[i]), s.Flag(), s.Header[i])
 }
 
 // formWords mark the yes-or-no columns that forms have, whatever they ask.
@@ -84,10 +83,11 @@ var formWords = []string{
 	"status", "privacy", "terms", "newsletter", "contact", "anonymous", "test", "is", "has",
 }
 
-// checkTicks refuses several unread columns of ticks, where no needs are read. They
+// CheckTicks refuses several unread columns of ticks, where no needs are read. They
 // may be the facilities, but a column must not become one by chance.
-func (s reviewer) checkTicks() error {
-	if !s.Naming.Kind.Has(Needs) || s.Needs.Any() || s.Naming.names(Needs) || s.Geometry != nil {
+func (s *Sheet) CheckTicks() error {
+	r := s.Needs.Role
+	if r != Needs && r != For || s.Needs.Any() || s.Naming.names(r) || s.Geometry != nil {
 		return nil
 	}
 	var columns []int
@@ -118,8 +118,8 @@ func (s reviewer) checkTicks() error {
 		return nil
 	}
 	return s.ColumnErrorf("the columns %s hold ticks, and would change the outcome if they are "+
-		"needs; name the facilities with --facilities, or pass over the ticks with %s needs=",
-		format.QuoteAll(labels), s.Flag())
+		"facilities; name those with --facilities, or pass over the ticks with %s %v=",
+		format.QuoteAll(labels), s.Flag(), r)
 }
 
 // checkCodes refuses columns of facilities that hold nothing but 1 and 2, as many

@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -122,12 +123,12 @@ func errSystems(a, b StatedSystem) error {
 }
 
 // WarnOfDegrees points out an x and a y that look like a longitude and a latitude:
-// on the globe, within a few degrees, and with the decimals of a GPS.
+// on the globe, within a few degrees, and either with the decimals of a GPS or within one.
 func (s *Sheet) WarnOfDegrees(j *journal.Journal) {
 	const leastDecimals, widest = 4, 5.0
 	x := value.NewColumn(value.Longitude, "").Degrees()
 	var first geo.Point
-	precise := false
+	precise, span := false, 0.0
 	for i := range s.Sample {
 		xCell, yCell := s.Cell(&s.Sample[i], X), s.Cell(&s.Sample[i], Y)
 		lon, xErr := x.Read(xCell)
@@ -136,14 +137,15 @@ func (s *Sheet) WarnOfDegrees(j *journal.Journal) {
 		if i == 0 {
 			first = p
 		}
-		isNear := max(p.X-first.X, first.X-p.X, p.Y-first.Y, first.Y-p.Y) < widest
-		if xErr != nil || yErr != nil || !p.OnGlobe() || !isNear {
+		apart := max(math.Abs(p.X-first.X), math.Abs(p.Y-first.Y))
+		if xErr != nil || yErr != nil || !p.OnGlobe() || apart >= widest {
 			return
 		}
 		mark := strings.IndexAny(xCell.Text, ".,")
 		precise = precise || mark >= 0 && len(xCell.Text)-mark > leastDecimals
+		span = max(span, apart)
 	}
-	if precise && max(first.Y, -first.Y) > widest {
+	if (precise || 0 < span && span < 1) && math.Abs(first.Y) > widest {
 		j.Warnf("%s: x and y were read as a plane, but look like degrees; if they are, %s",
 			s.Name, s.asDegrees())
 	}

@@ -100,8 +100,9 @@ func (s needFinder) takeNamedTicks(facilities []string) error {
 		case IndexOfName(facilities, c.name) < 0 && !s.hasOption(c.name):
 			return s.Naming.errUnknown(c.name + "=" + c.header)
 		case len(found) != 1:
-			return s.ColumnErrorf("%s %s=%s must name one column, by header or by number; "+
-				"the columns are %s", flag, c.name, c.header, format.QuoteAll(s.Header))
+			return s.ColumnErrorf("%s %s=%s must name one column, "+
+				"by header or by number; the columns are %s",
+				flag, c.name, c.header, format.QuoteAll(s.Header))
 		default:
 			s.takeTick(found[0], c.name)
 		}

@@ -18,8 +18,8 @@ func (s *Sheet) CheckUnused(j *journal.Journal) error { return reviewer{s}.revie
 type reviewer struct{ *Sheet }
 
 func (s reviewer) review(j *journal.Journal) error {
-	if err := cmp.Or(s.checkSmallerUnit(), s.checkPartsOfTimes(), s.checkStrength(), s.checkTicks(),
-		s.checkCodes(j)); err != nil {
+	err := cmp.Or(s.checkSmallerUnit(), s.checkPartsOfTimes(), s.checkStrength(), s.checkCodes(j))
+	if err != nil {
 		return err
 	}
 	var fitting [roleCount][]string
