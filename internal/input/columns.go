@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/input/instancefile"
 	"github.com/truesite/truesite/internal/input/sheet"
 	"github.com/truesite/truesite/internal/space"
@@ -45,6 +46,9 @@ func (f *files) chooseColumns(context.Context) error {
 		}
 	}
 	for _, s := range f.sheets() {
+		if s == f.agents && haveSameBytes(f.Agents, f.Distances) {
+			continue // its other columns are the distances
+		}
 		if err := s.CheckUnused(f.journal); err != nil {
 			return err
 		}
@@ -73,17 +77,22 @@ func (f *files) sampleRows() int {
 
 // sharesPlaces reports whether the sites are the very rows and columns of the agents.
 func (f *files) sharesPlaces() bool {
-	if f.agents == nil || f.Sites == nil || f.Agents.Size() != f.Sites.Size() ||
-		f.agents.Entries.IsArray() {
+	if f.agents == nil || f.agents.Entries.IsArray() || f.isTable() {
 		return false
 	}
 	isSameColumn := f.agents.Column[f.agents.PlaceRole()] == f.sites.Column[f.sites.PlaceRole()]
-	if !isSameColumn || f.Sheet != f.SiteSheet || f.Layer != f.SiteLayer || f.isTable() {
+	isSameTable := f.Sheet == f.SiteSheet && f.Layer == f.SiteLayer
+	return isSameColumn && isSameTable && haveSameBytes(f.Agents, f.Sites)
+}
+
+// haveSameBytes reports whether two sources, which may be nil, are one file.
+func haveSameBytes(a, b *format.Source) bool {
+	if a == nil || b == nil || a.Size() != b.Size() {
 		return false
 	}
-	a, errA := f.Agents.Fingerprint()
-	b, errB := f.Sites.Fingerprint()
-	return errA == nil && errB == nil && a.SHA256 == b.SHA256
+	first, errFirst := a.Fingerprint()
+	second, errSecond := b.Fingerprint()
+	return errFirst == nil && errSecond == nil && first.SHA256 == second.SHA256
 }
 
 // selectRows separates the rows of data from all others, and reads a table of
@@ -91,8 +100,8 @@ func (f *files) sharesPlaces() bool {
 func (f *files) selectRows(ctx context.Context) (err error) {
 	var siteNames sheet.NameSet
 	if s := f.sites; s != nil {
-		if err := s.SelectData(ctx, s.Column[s.PlaceRole()],
-			f.placeTest(s, sheet.NameSet{})); err != nil {
+		isPlace := f.placeTest(s, sheet.NameSet{})
+		if err := s.SelectData(ctx, s.Column[s.PlaceRole()], isPlace); err != nil {
 			return err
 		}
 		names, err := s.Distinct(ctx, sheet.Name)

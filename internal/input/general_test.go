@@ -195,7 +195,10 @@ const inFeet = `{"type": "LineString", "coordinates": [[0, 0], [0, 4], [3, 4]],
 
 func TestNetworks(t *testing.T) { check(t, networkCases) }
 
-const twoPeople = "name\nAnn\n007\n"
+const (
+	twoPeople = "name\nAnn\n007\n"
+	weighted  = "name,population,Mill,Quay\nAnn,5,1,2\n"
+)
 
 func given(distances string, columns ...string) Options {
 	return Options{Distances: file("d.csv", distances), DistanceColumns: columns, SiteList: "Mill,Quay"}
@@ -204,6 +207,8 @@ func given(distances string, columns ...string) Options {
 var distanceCases = []reading{
 	{name: "wide", file: twoPeople, options: given(",Quay,Mill\nAnn,2,1\n007,4,3\n"), want: "1,2; 3,4"},
 	{name: "wide, with units", file: twoPeople, options: given("who;Mill (km);Quay (km)\nann;1,5;2\n007;3;400 m\n"), want: "1.5,2 km; 3,0.4 km"},
+	{name: "wide, in two units", file: "name\nAnn\n", options: given("who,Mill (min),Quay (h)\nAnn,50,2\n"), want: "50,120 min"},
+	{name: "wide, with the weights", file: weighted, options: given(weighted), want: "1,2*5"},
 	{name: "wide, turned", file: twoPeople, options: given("site,Ann,007\nMill,1,3\nQuay,2,4\n"), want: "1,2; 3,4"},
 	{name: "wide, by numbers", file: "id\n1\n2\n", options: with(given("ID,1,2\n1,0,5\n2,6,0\n"), func(o *Options) { o.SiteList = "1,2" }), want: "0,5; 6,0", warns: "same names"},
 	{name: "wide, from a data frame", file: "id\n0\n1\n", options: with(given(",0,1\n0,0,1\n1,1,0\n"), func(o *Options) { o.SiteList = "0,1" }), want: "0,1; 1,0"},

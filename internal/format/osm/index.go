@@ -8,6 +8,8 @@ import (
 	"math/bits"
 	"slices"
 	"sync/atomic"
+
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // A nodeIndex holds the locations of chosen nodes, in 17 bytes each. The ids are
@@ -55,13 +57,13 @@ func newNodeIndex(ctx context.Context, ids iter.Seq[int64]) (*nodeIndex, error) 
 	}
 	const bucketsPerJob = 1 << 12
 	buckets := len(x.starts) - 1
-	sortBuckets := func(job int) error {
+	sortBuckets := func(_, job int) error {
 		for b := job * bucketsPerJob; b < min((job+1)*bucketsPerJob, buckets); b++ {
 			slices.Sort(x.ids[x.starts[b]:x.starts[b+1]])
 		}
 		return ctx.Err()
 	}
-	return x, inParallel(ctx, 1+buckets/bucketsPerJob, func() func(int) error { return sortBuckets })
+	return x, parallel.Run(ctx, parallel.Cores(), 1+buckets/bucketsPerJob, sortBuckets)
 }
 
 func (x *nodeIndex) bucket(id int64) uint64 { return uint64(id-x.least) >> x.shift }

@@ -13,13 +13,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"sync"
-	"sync/atomic"
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/layer"
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/parallel"
 )
 
 // Credit is the attribution that the licence of the data asks for.
@@ -133,62 +132,34 @@ func layers(s *format.Source, o layer.Options, split splitter) ([]layer.Layer, e
 // begin returns its visitor or false to skip it, and end is then called.
 func (f *file) pass(ctx context.Context, begin func(i int) (visitor, bool), end func(i int)) error {
 	var reporting sync.Mutex
-	return inParallel(ctx, len(f.blocks), func() func(int) error {
-		d := f.newDecoder()
-		var buffer []byte
-		return func(n int) error {
-			i := len(f.blocks) - 1 - n
-			if v, wanted := begin(i); wanted {
-				b := &f.blocks[i]
-				buffer = resize(buffer, b.size)
-				data, err := f.source.Fill(buffer, b.offset)
-				if err != nil {
-					return err
-				}
-				if err := d.decode(b, data, v); err != nil {
-					return err
-				}
-				b.decoded = true
-				end(i)
+	workers := parallel.Cores()
+	buffers, decoders := make([][]byte, workers), make([]func() decoder, workers)
+	for worker := range decoders {
+		decoders[worker] = sync.OnceValue(f.newDecoder)
+	}
+	return parallel.Run(ctx, workers, len(f.blocks), func(worker, n int) error {
+		i := len(f.blocks) - 1 - n
+		if v, wanted := begin(i); wanted {
+			b := &f.blocks[i]
+			buffers[worker] = resize(buffers[worker], b.size)
+			data, err := f.source.Fill(buffers[worker], b.offset)
+			if err != nil {
+				return err
 			}
-			if f.options.Progress != nil {
-				reporting.Lock()
-				defer reporting.Unlock()
-				f.done++
-				f.options.Progress(f.done, 2*int64(len(f.blocks)))
+			if err := decoders[worker]().decode(b, data, v); err != nil {
+				return err
 			}
-			return nil
+			b.decoded = true
+			end(i)
 		}
+		if f.options.Progress != nil {
+			reporting.Lock()
+			defer reporting.Unlock()
+			f.done++
+			f.options.Progress(f.done, 2*int64(len(f.blocks)))
+		}
+		return nil
 	})
-}
-
-// inParallel does the jobs 0 to n-1, with one worker for each core. Of several
-// errors it returns that of the first job, so that a message repeats.
-func inParallel(ctx context.Context, n int, newWorker func() func(job int) error) error {
-	var next atomic.Int64
-	var running sync.WaitGroup
-	errs := make([]error, n)
-	for range min(runtime.GOMAXPROCS(0), n) {
-		running.Go(func() {
-			work := newWorker()
-			for ctx.Err() == nil {
-				job := int(next.Add(1)) - 1
-				if job >= n {
-					return
-				}
-				if errs[job] = work(job); errs[job] != nil {
-					next.Store(int64(n))
-				}
-			}
-		})
-	}
-	running.Wait()
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return ctx.Err()
 }
 
 // resize returns a buffer of the given length, whose content is undefined.

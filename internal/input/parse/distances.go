@@ -202,7 +202,7 @@ func (r *distanceReader) add(
 		b.unused, b.stranger = b.unused+1, cmp.Or(b.stranger, person)
 		return nil
 	}
-	cell := sheet.ValueAt(row, column, s.Beside[sheet.Distance])
+	cell := s.DistanceAt(row, column)
 	distance, note, err := r.distances.Read(cell)
 	if status := row.Cell(r.layout.Status).Text; saysNoWay(status) {
 		cell.Text, err = status, errNoWay

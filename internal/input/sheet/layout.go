@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"unicode"
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/table"
@@ -161,6 +162,9 @@ func (s assigner) findMatrix(rowRole Role, rows, columns NameSet) (DistanceLayou
 	s.Matrix = matrix
 	for _, i := range matrix {
 		s.uses[i] = use{role: Distance.String()}
+		if columns.Match(s.Header[i]) == "" {
+			_, s.uses[i].ownUnit = cutUnit(s.Header[i])
+		}
 	}
 	for i := range s.Header {
 		if s.isFree(i) && s.holdsValues(i) {
@@ -173,6 +177,16 @@ func (s assigner) findMatrix(rowRole Role, rows, columns NameSet) (DistanceLayou
 		s.Beside[Distance], s.uses[units[0]] = units[0], use{role: Unit.String()}
 	}
 	return layout, true
+}
+
+// DistanceAt returns the distance in a column, with the unit of its row or its header.
+func (s *Sheet) DistanceAt(row *format.Record, column int) value.Cell {
+	cell := ValueAt(row, column, s.Beside[Distance])
+	endsInDigit := cell.Text != "" && unicode.IsDigit(rune(cell.Text[len(cell.Text)-1]))
+	if cell.Unit == "" && endsInDigit {
+		cell.Unit = s.uses[column].ownUnit
+	}
+	return cell
 }
 
 // columnName returns the one of some names that heads a column, perhaps before a

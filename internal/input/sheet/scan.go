@@ -89,9 +89,6 @@ func (s *Sheet) newEvidence() *Evidence {
 	if s.Matrix != nil {
 		e.Roles[Distance] = value.NewColumn(value.Distance, s.matrixHeading())
 	}
-	for _, column := range s.Matrix {
-		watch(column, s.Beside[Distance], e.Roles[Distance])
-	}
 	for _, t := range s.Needs.Ticks {
 		e.Ticks = append(e.Ticks, value.NewColumn(value.Strength, t.Label))
 		watch(t.Column, None, e.Ticks[len(e.Ticks)-1])
@@ -104,6 +101,9 @@ func (e *Evidence) columns() []*value.Column { return append(e.Roles[:], e.Ticks
 func (e *Evidence) observe(s *Sheet, row *format.Record) error {
 	for _, w := range e.watches {
 		w.into.Observe(ValueAt(row, w.column, w.beside))
+	}
+	for _, column := range s.Matrix {
+		e.Roles[Distance].Observe(s.DistanceAt(row, column))
 	}
 	for _, column := range s.Needs.Lists {
 		if err := e.Needs.Observe(row.Cell(column).Text, row.Line); err != nil {

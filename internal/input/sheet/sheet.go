@@ -52,10 +52,11 @@ type Sheet struct {
 
 // A use is what became of a column.
 type use struct {
-	role   string // "" if it is not read
-	unit   string
-	as     string // how its cells are read
-	reason string // why it is not read, if there is more to say than that it is unknown
+	role    string // "" if it is not read
+	unit    string
+	ownUnit string // what its header states, in a wide table
+	as      string // how its cells are read
+	reason  string // why it is not read, if there is more to say than that it is unknown
 }
 
 // Options are what all the sheets of one reading share.
