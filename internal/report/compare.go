@@ -11,6 +11,7 @@ import (
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/decision"
+	"github.com/truesite/truesite/internal/display"
 	"github.com/truesite/truesite/internal/report/prose"
 )
 
@@ -142,7 +143,7 @@ func (c Comparison) writeCSV(w io.Writer) error {
 	}
 	for _, r := range c.Rows {
 		row := []string{
-			r.Rule.Name, inert(sitesText(r)), string(shownCost(r, r.Shown.Total)), string(shownCost(r, r.Shown.Worst)),
+			r.Rule.Name, display.Inert(sitesText(r)), string(shownCost(r, r.Shown.Total)), string(shownCost(r, r.Shown.Worst)),
 			prose.Rough(r.ShownRatio), guaranteeText(r), strconv.FormatBool(r.Incentives == decision.Strategyproof), "",
 		}
 		if within := c.within(r); within != nil {

@@ -28,15 +28,13 @@ func writeTable(w io.Writer, rows [][]string) error {
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-func inert(text string) string { return display.Inert(text) }
-
 // credited adds a column for the data's credit to a table, if it needs one.
 func credited(rows [][]string, credits []string) [][]string {
 	if credits == nil {
 		return rows
 	}
 	rows[0] = append(rows[0], "credit")
-	credit := inert(strings.Join(credits, " "))
+	credit := display.Inert(strings.Join(credits, " "))
 	for i := 1; i < len(rows); i++ {
 		rows[i] = append(rows[i], credit)
 	}
@@ -69,10 +67,10 @@ func (d *Decision) writeCSV(w io.Writer) error {
 	if d.Votes != nil {
 		header = append(header, "clear", "margin")
 	}
-	rows, unit := [][]string{header}, inert(d.Data.Axis.Unit)
+	rows, unit := [][]string{header}, display.Inert(d.Data.Axis.Unit)
 	for _, r := range all {
-		row := slices.Concat([]string{r.kind, inert(r.name), inert(r.site)}, r.place, []string{
-			unit, inert(r.needs), r.weight, r.cost, r.mechanism, r.objective, r.ratio, r.guarantee, r.clear, r.margin,
+		row := slices.Concat([]string{r.kind, display.Inert(r.name), display.Inert(r.site)}, r.place, []string{
+			unit, display.Inert(r.needs), r.weight, r.cost, r.mechanism, r.objective, r.ratio, r.guarantee, r.clear, r.margin,
 		})
 		rows = append(rows, row[:len(header)])
 	}

@@ -25,7 +25,7 @@ func (d *Decision) elections() []prose.Section {
 // site beat which, what it would take to change that, and what the optimum does.
 func (d *Decision) Election(f int) string {
 	v := d.Votes[f]
-	winner, users := d.Data.Label(v.Winner), prose.People(v.Voters)
+	winner, users := called(d.Data, v.Winner), prose.People(v.Voters)
 	switch {
 	case isBuilt(d.Data, f, v.Winner):
 		return fmt.Sprintf("Built already, at %s. It is needed by %s.", winner, users)
@@ -35,9 +35,13 @@ func (d *Decision) Election(f int) string {
 		return sentences(fmt.Sprintf("It is needed by %s, and %s is the only site on its list.", users, winner),
 			d.saving(f))
 	}
-	voted := fmt.Sprintf("The %s who need it voted.", users)
+	voters := "The " + users + " who need it"
+	if v.Voters == truesite.Person {
+		voters = "The one person who needs it"
+	}
+	voted := voters + " voted."
 	if v.Votes.String() != v.Voters.String() {
-		voted = fmt.Sprintf("The %s who need it had %s, by the strength of their need.", users, votes(v.Votes))
+		voted = fmt.Sprintf("%s had %s, counted by the strength of the need.", voters, votes(v.Votes))
 	}
 	return sentences(voted, d.outcome(v), margin(v), d.saving(f))
 }
@@ -45,7 +49,7 @@ func (d *Decision) Election(f int) string {
 // outcome gives the winner's closest contest.
 func (d *Decision) outcome(v decision.Vote) string {
 	closest := v.Closest[0]
-	winner, rival := d.Data.Label(v.Winner), d.Data.Label(closest.Rival)
+	winner, rival := called(d.Data, v.Winner), called(d.Data, closest.Rival)
 	ours, theirs := axis.Grouped(closest.For.String()), axis.Grouped(closest.Against.String())
 	score := fmt.Sprintf("by %s to %s", ours, theirs)
 	if closest.For == closest.Against {
@@ -91,7 +95,7 @@ func (d *Decision) saving(f int) string {
 	if site == v.Winner {
 		return "The " + name + " has it there too."
 	}
-	where := d.Data.Label(site)
+	where := called(d.Data, site)
 	if !slices.Contains(v.Earmarks, site) {
 		where += ", which is not on its list"
 	}

@@ -90,7 +90,7 @@ func (d *Decision) why(exact bool) string {
 
 func (d *Decision) odds() string {
 	const most = 6     // outcomes to name
-	const longest = 20 // characters of a fraction that is still worth reading
+	const longest = 11 // characters of a fraction that is still worth reading
 	switch {
 	case !d.Randomized:
 		return ""
@@ -99,19 +99,20 @@ func (d *Decision) odds() string {
 	}
 	likeliest := slices.Clone(d.Odds)
 	slices.SortStableFunc(likeliest, func(a, b decision.Chance) int { return b.Probability.Cmp(a.Probability) })
+	named := likeliest[:min(len(likeliest), most)]
+	write := (*big.Rat).RatString
+	if slices.ContainsFunc(named, func(c decision.Chance) bool { return len(write(c.Probability)) > longest }) {
+		write = prose.Percent
+	}
 	var odds []string
-	for _, c := range likeliest[:min(len(likeliest), most)] {
-		probability := c.Probability.RatString()
-		if len(probability) >= longest {
-			probability = prose.Percent(c.Probability)
-		}
-		odds = append(odds, probability+" at "+siteNames(d.Data, c.Sites))
+	for _, c := range named {
+		odds = append(odds, write(c.Probability)+" at "+siteNames(d.Data, c.Sites))
 	}
 	if len(likeliest) > most {
 		odds = append(odds, fmt.Sprintf("and %d less likely, which the JSON result lists", len(likeliest)-most))
 	}
 	expected := prose.Rough(d.ExpectedRatio)
-	if len(d.ExpectedRatio.String()) < longest {
+	if len(d.ExpectedRatio.String()) <= longest {
 		expected = prose.Fraction(d.ExpectedRatio)
 	}
 	return fmt.Sprintf("%s. The expected ratio to the %s is %s.",

@@ -11,6 +11,7 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/display"
 	"github.com/truesite/truesite/internal/report/prose"
 	"github.com/truesite/truesite/internal/space"
 )
@@ -152,7 +153,7 @@ func (l Located) writeCSV(w io.Writer) error {
 	rows := [][]string{slices.Concat([]string{"name"}, headers, []string{"offset", "left_out"})}
 	for i := range l.Points.Len() {
 		p := l.Points.At(i)
-		row := append([]string{inert(p.Name)}, l.joined(p).cells(headers, l.Axis.Tick)...)
+		row := append([]string{display.Inert(p.Name)}, l.joined(p).cells(headers, l.Axis.Tick)...)
 		rows = append(rows, append(row, p.Offset.String(), strconv.FormatBool(p.LeftOut)))
 	}
 	return writeTable(w, credited(rows, l.Credits))

@@ -16,12 +16,21 @@ const mostNamed = 4
 
 func onLine(d *dataset.Dataset) bool { return d.Space.Kind() == space.Line }
 
+// called names a site in a sentence. Brackets keep a pair of coordinates together.
+func called(d *dataset.Dataset, site int) string {
+	label := d.Label(site)
+	if d.Sites[site].Name == "" && strings.Contains(label, ", ") {
+		return "(" + label + ")"
+	}
+	return label
+}
+
 // Where names a site, and on a line gives its position too.
 func Where(d *dataset.Dataset, site int) string {
 	s := d.Sites[site]
 	switch {
 	case !onLine(d):
-		return d.Label(site)
+		return called(d, site)
 	case s.Name == "":
 		return d.Axis.Position(s.Place.Position())
 	}
@@ -56,7 +65,11 @@ func siteNames(d *dataset.Dataset, p decision.Placement) string {
 	if len(p) > mostNamed && d.Instance != nil {
 		return d.Label(slices.Min(p)) + " to " + d.Label(slices.Max(p))
 	}
-	return strings.Join(labels(d, p), ", ")
+	names := make([]string, len(p))
+	for f, site := range p {
+		names[f] = called(d, site)
+	}
+	return strings.Join(names, ", ")
 }
 
 func labels(d *dataset.Dataset, sites []int) []string {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/display"
 	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/space"
 )
@@ -98,7 +99,7 @@ func (p Place) cells(headers []string, position func(truesite.Position) string) 
 		case "position":
 			cells[i] = position(*p.Position)
 		case "node":
-			cells[i] = inert(p.Node)
+			cells[i] = display.Inert(p.Node)
 		case "lat":
 			cells[i] = number(p.Lat)
 		case "lon":

@@ -88,7 +88,11 @@ func unusedColumns(columns []dataset.Column) []string {
 	}
 	var lists []string
 	for _, reason := range reasons {
-		lists = append(lists, fmt.Sprintf("%s (%s)", abridged(headers[reason], len(headers[reason])), reason))
+		columns := headers[reason]
+		if len(columns) > 1 {
+			reason = "for each, " + reason
+		}
+		lists = append(lists, fmt.Sprintf("%s (%s)", abridged(columns, len(columns)), reason))
 	}
 	return lists
 }

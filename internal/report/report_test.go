@@ -20,6 +20,7 @@ import (
 	"github.com/truesite/truesite/internal/catalog"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/decision"
+	"github.com/truesite/truesite/internal/display"
 	"github.com/truesite/truesite/internal/example"
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/input"
@@ -160,7 +161,7 @@ func TestWords(t *testing.T) {
 	var table bytes.Buffer
 	testkit.Check(writeTable(&table, [][]string{{"é"}}))
 	for _, tt := range [][2]string{
-		{inert(" -1+cmd"), "' -1+cmd"},
+		{display.Inert(" -1+cmd"), "' -1+cmd"},
 		{table.String(), "\ufeffé\n"},
 		{strings.SplitN(vote.why(true), ". ", 2)[1], "25% voted for a pair farther left, 50% for this one (the best pair between 4 and 8), and 25% for one farther right."},
 	} {
