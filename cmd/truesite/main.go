@@ -1,5 +1,5 @@
-// Truesite places facilities on candidate sites along a line, by rules under
-// which nobody gains by lying. Run "truesite help" for its commands.
+// Truesite places facilities on candidate sites from what people report, by rules
+// under which lying does not pay. Run "truesite help" for its commands.
 package main
 
 import (
