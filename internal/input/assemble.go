@@ -184,9 +184,9 @@ func (a *assembly) orderSites(ctx context.Context) error {
 	if err != nil {
 		return a.siteList.explain(err, lines)
 	}
-	a.data.Sites = setting.Sites
-	for _, from := range order {
-		a.siteLines = append(a.siteLines, lines[from])
+	a.data.Sites, a.siteLines = setting.Sites, make([]int, len(order))
+	for i, from := range order {
+		a.siteLines[i] = lines[from]
 	}
 	return nil
 }

@@ -109,3 +109,12 @@ func BenchmarkReadCity(b *testing.B) {
 		}),
 	})
 }
+
+// BenchmarkReadSites reads as many sites as a large study has.
+func BenchmarkReadSites(b *testing.B) {
+	const rows = 100_000
+	sites := madeUp("position", rows, func(r *rand.Rand, text []byte) []byte {
+		return fmt.Appendf(text, "%.3f", 1000*r.Float64())
+	})
+	measure(b, rows, Options{Agents: file("agents", "1\n"), Sites: sites})
+}

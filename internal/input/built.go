@@ -165,6 +165,7 @@ func (l *siteList) buildFromColumn(j *journal.Journal) error {
 
 // open returns the candidates, and their lines.
 func (l *siteList) open() (sites []dataset.Site, lines []int) {
+	sites, lines = make([]dataset.Site, 0, len(l.rows)), make([]int, 0, len(l.rows))
 	for _, row := range l.rows {
 		if row.IsOpen() {
 			sites, lines = append(sites, row.Site), append(lines, row.Line)

@@ -28,6 +28,15 @@ func (s *Space) Order(ctx context.Context, sites []Site) ([]int, error) {
 		order[i] = i
 		places[i] = site.Place
 	}
+	if s.kind == Line { // which may have a million sites, so one sort must do
+		slices.SortFunc(order, func(i, j int) int {
+			if c := cmp.Compare(places[i].Position(), places[j].Position()); c != 0 {
+				return c
+			}
+			return cmp.Or(cmp.Compare(sites[i].Name, sites[j].Name), i-j)
+		})
+		return order, nil
+	}
 	slices.SortStableFunc(order, func(i, j int) int {
 		if c := cmp.Compare(sites[i].Name, sites[j].Name); c != 0 {
 			return c
@@ -39,18 +48,12 @@ func (s *Space) Order(ctx context.Context, sites []Site) ([]int, error) {
 	}
 
 	key := make([]Length, len(sites))
-	if s.kind == Line {
-		for i, p := range places {
-			key[i] = p.Position()
-		}
-	} else {
-		measure, err := s.Measure(ctx, places, places, nil)
-		if err != nil {
-			return nil, err
-		}
-		if err := measure(ctx, order[0], key); err != nil {
-			return nil, err
-		}
+	measure, err := s.Measure(ctx, places, places, nil)
+	if err != nil {
+		return nil, err
+	}
+	if err := measure(ctx, order[0], key); err != nil {
+		return nil, err
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(key[i], key[j]) })
 	return order, nil
@@ -61,9 +64,6 @@ func (s *Space) Order(ctx context.Context, sites []Site) ([]int, error) {
 func (s *Space) compare(p, q Place) int {
 	if s.Named() {
 		return cmp.Compare(s.Describe(p), s.Describe(q))
-	}
-	if s.kind == Line {
-		return 0 // positions are compared anyway
 	}
 	a, _ := s.Point(p)
 	b, _ := s.Point(q)

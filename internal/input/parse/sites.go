@@ -53,6 +53,7 @@ func Sites(
 ) (_ *SiteRows, err error) {
 	s := places.sheet
 	r := &siteReader{sheet: s, places: places, limit: limit}
+	r.rows = make([]SiteRow, 0, min(s.Evidence.Rows, limit))
 	if s.Has(sheet.Capacity) {
 		r.capacities = s.Evidence.Roles[sheet.Capacity].Amounts()
 		s.Describe(sheet.Capacity, "", r.capacities.Describe())

@@ -39,6 +39,7 @@ func (s *Sheet) Scan(ctx context.Context, newWorker func() Worker) error {
 // the reader of each column before any value is read.
 type Evidence struct {
 	Complete bool // whether it comes from every row
+	Rows     int  // how many it comes from
 
 	Roles [roleCount]*value.Column
 	Ticks []*value.Column // one for each of the sheet's tick columns
@@ -99,6 +100,7 @@ func (s *Sheet) newEvidence() *Evidence {
 func (e *Evidence) columns() []*value.Column { return append(e.Roles[:], e.Ticks...) }
 
 func (e *Evidence) observe(s *Sheet, row *format.Record) error {
+	e.Rows++
 	for _, w := range e.watches {
 		w.into.Observe(ValueAt(row, w.column, w.beside))
 	}
@@ -175,7 +177,8 @@ func (s *Sheet) observeAll(ctx context.Context, all *Evidence) error {
 			if err := all.Needs.Merge(&own.Needs); err != nil {
 				return s.errTooManyNeeds(lastLine, err)
 			}
-			own.Needs = value.NeedsColumn{} // its counts must be added only once
+			all.Rows += own.Rows
+			own.Needs, own.Rows = value.NeedsColumn{}, 0 // counts must be added only once
 			return nil
 		}
 		return Worker{Parse: parse, Merge: merge}
