@@ -3,6 +3,7 @@ package general
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/truesite/truesite"
 )
@@ -87,7 +88,12 @@ func (in *Instance) farthest(buffers [][]uint64, b batch, p Placement) []uint64 
 func (in *Instance) worstOff(p Placement) (person, Cost) {
 	var worst person
 	var most wide
-	for _, b := range in.demand().batches {
+	d := in.demand()
+	buffer := d.buffers(1)[0]
+	for _, b := range d.batches {
+		if in.mostPaid(buffer, b, p).less(most) {
+			continue
+		}
 		for _, place := range b.places {
 			who := person{profile: b.profile, place: int(place)}
 			cost := in.costTo(who, p)
@@ -97,6 +103,16 @@ func (in *Instance) worstOff(p Placement) (person, Cost) {
 		}
 	}
 	return worst, costToOne(most)
+}
+
+// mostPaid returns a bound on what any one point of a batch pays.
+func (in *Instance) mostPaid(buffer []uint64, b batch, p Placement) wide {
+	var bound wide
+	for f := range b.needs.All() {
+		longest := slices.Max(in.distances.gather(buffer, p[f], b.places))
+		bound = in.model.combine(bound, product(b.strength(f), longest))
+	}
+	return bound
 }
 
 // compareReports orders people by what they report, and not by their rows.

@@ -1,6 +1,7 @@
 package general
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/truesite/truesite"
@@ -31,59 +32,80 @@ type batch struct {
 // another, find its distances still in the processor's cache.
 const placesPerBlock = 1 << 12
 
-// newDemand takes time linear in the entries, the places and the profiles.
-func newDemand(entries []entry, profiles []profile, places int) *demand {
+// newDemand arranges up to so many agents, who come block by block. It takes time
+// linear in the agents, the places and the profiles.
+func newDemand(blocks iter.Seq[[]entry], agents int, profiles []profile, places int) *demand {
 	b := &demandBuilder{
-		entries:  entries,
 		profiles: profiles,
-		places:   make([]int32, len(entries)),
-		weights:  make([]uint64, len(entries)),
+		places:   make([]int32, agents),
+		weights:  make([]uint64, agents),
 		counts:   make([]int32, len(profiles)),
 		slots:    make([]int32, min(places, placesPerBlock)),
 	}
-	for _, agents := range byBlock(entries, places) {
-		b.addBlock(agents)
+	for block := range blocks {
+		b.addBlock(block)
 	}
 	return &b.demand
 }
 
-// byBlock returns the agents of positive weight in each block of places.
-func byBlock(entries []entry, places int) [][]int32 {
+// sortIntoBlocks yields the agents of positive weight in each block of places.
+func sortIntoBlocks(entries iter.Seq[entry], places int) iter.Seq[[]entry] {
 	counts := make([]int, places/placesPerBlock+1)
-	for _, e := range entries {
+	total := 0
+	for e := range entries {
 		counts[e.place/placesPerBlock]++
+		total++
 	}
-	blocks := make([][]int32, len(counts))
-	store := make([]int32, len(entries))
+	blocks := make([][]entry, len(counts))
+	store := make([]entry, total)
 	for block, n := range counts {
 		blocks[block], store = store[:0], store[n:]
 	}
-	for i, e := range entries {
+	for e := range entries {
 		if block := e.place / placesPerBlock; e.weight > 0 {
-			blocks[block] = append(blocks[block], int32(i))
+			blocks[block] = append(blocks[block], e)
 		}
 	}
-	return blocks
+	return slices.Values(blocks)
+}
+
+// cutIntoBlocks does the same for entries that are ordered by place, with the
+// memory of one block.
+func cutIntoBlocks(entries iter.Seq[entry]) iter.Seq[[]entry] {
+	return func(yield func([]entry) bool) {
+		var block []entry
+		for e := range entries {
+			if len(block) > 0 && e.place/placesPerBlock != block[0].place/placesPerBlock {
+				if !yield(block) {
+					return
+				}
+				block = block[:0]
+			}
+			if e.weight > 0 {
+				block = append(block, e)
+			}
+		}
+		yield(block)
+	}
 }
 
 // A demandBuilder makes the batches of one block after another.
 type demandBuilder struct {
 	demand
-	entries  []entry
 	profiles []profile
 	places   []int32  // the store for those of all batches
 	weights  []uint64 // likewise
 
 	counts []int32 // for each profile; 0 between blocks
 	slots  []int32 // for each place of a block, 1 + its index in the batch; else 0
-	sorted []int32
+	sorted []entry
 }
 
 // addBlock does a counting sort by profile, and adds a batch for each.
-func (d *demandBuilder) addBlock(agents []int32) {
+func (d *demandBuilder) addBlock(agents []entry) {
 	var present []int32
-	for _, i := range agents {
-		p := d.entries[i].profile
+	for _, e := range agents {
+		p := e.profile
 		if d.counts[p] == 0 {
 			present = append(present, p)
 		}
@@ -94,10 +116,9 @@ func (d *demandBuilder) addBlock(agents []int32) {
 		start, d.counts[p] = start+d.counts[p], start
 	}
 	d.sorted = slices.Grow(d.sorted[:0], len(agents))[:len(agents)]
-	for _, i := range agents {
-		p := d.entries[i].profile
-		d.sorted[d.counts[p]] = i
-		d.counts[p]++
+	for _, e := range agents {
+		d.sorted[d.counts[e.profile]] = e
+		d.counts[e.profile]++
 	}
 	start = 0
 	for _, p := range present {
@@ -107,10 +128,9 @@ func (d *demandBuilder) addBlock(agents []int32) {
 }
 
 // merge makes a batch of agents who share a block and a profile.
-func (d *demandBuilder) merge(p profile, agents []int32) batch {
+func (d *demandBuilder) merge(p profile, agents []entry) batch {
 	b := batch{profile: p, places: d.places[d.points:d.points], weights: d.weights[d.points:d.points]}
-	for _, i := range agents {
-		e := d.entries[i]
+	for _, e := range agents {
 		slot := &d.slots[e.place%placesPerBlock]
 		if *slot == 0 {
 			b.places = append(b.places, e.place)

@@ -45,10 +45,23 @@ type change struct {
 }
 
 // NewInstance checks a problem as [Problem.Check] does, copies it, and measures
-// its distances. It keeps 28 bytes for each agent, besides her name. A
+// its distances. It keeps about 20 bytes for each agent, besides her name. A
 // distance takes 4 bytes if all of that site's are below 2^32 times their common
 // factor, and otherwise 8.
 func NewInstance(ctx context.Context, p Problem) (*Instance, error) {
+	in, err := newUnmeasured(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	in.distances, err = measure(ctx, p.Space, len(in.sites))
+	if err != nil {
+		return nil, err
+	}
+	return in, nil
+}
+
+// newUnmeasured returns an instance that lacks only its distances.
+func newUnmeasured(ctx context.Context, p Problem) (*Instance, error) {
 	l, err := newLayout(p)
 	if err != nil {
 		return nil, err
@@ -63,18 +76,13 @@ func NewInstance(ctx context.Context, p Problem) (*Instance, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case len(r.entries) == 0:
+	case r.size == 0:
 		return nil, errNoAgents
 	case weight == 0:
 		return nil, errNoWeight
 	}
-	s := &base{layout: l, roster: r, original: newDemand(r.entries, r.profiles, p.Space.Places)}
-	in := &Instance{base: s, weight: weight, demand: func() *demand { return s.original }}
-	in.distances, err = measure(ctx, p.Space, len(l.sites))
-	if err != nil {
-		return nil, err
-	}
-	return in, nil
+	s := &base{layout: l, roster: r, original: r.demand(p.Space.Places)}
+	return &Instance{base: s, weight: weight, demand: func() *demand { return s.original }}, nil
 }
 
 var (
@@ -114,7 +122,7 @@ func (in *Instance) Geometry() Geometry { return in.geometry }
 func (in *Instance) CostModel() CostModel { return in.model }
 
 // Len returns the number of agents, those of weight 0 included.
-func (in *Instance) Len() int { return len(in.roster.entries) }
+func (in *Instance) Len() int { return in.roster.size }
 
 // Agent returns the agent at index i. Her needs are spelt out, and her strengths
 // are nil or all above 0. If she has reported other distances, her place lies
@@ -232,7 +240,7 @@ func (in *Instance) with(agent int, now person, distances matrix) *Instance {
 }
 
 func (in *Instance) changedDemand() *demand {
-	entries := slices.Clone(in.roster.entries)
+	entries := slices.AppendSeq(make([]entry, 0, in.Len()), in.roster.entries)
 	profiles := slices.Clip(in.roster.profiles)
 	for _, c := range in.changes {
 		entries[c.index] = entry{
@@ -242,5 +250,6 @@ func (in *Instance) changedDemand() *demand {
 		}
 		profiles = append(profiles, c.now.profile)
 	}
-	return newDemand(entries, profiles, in.distances.rows())
+	places := in.distances.rows()
+	return newDemand(sortIntoBlocks(slices.Values(entries), places), len(entries), profiles, places)
 }

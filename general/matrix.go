@@ -81,6 +81,21 @@ func newColumn(site int, distances []truesite.Position) (column, error) {
 	return c, nil
 }
 
+// adoptColumn takes over distances that are given in multiples of unit.
+func adoptColumn(multiples []uint32, unit uint64) column {
+	var common uint64
+	for i := 0; i < len(multiples) && common != 1; i++ {
+		common = gcd(uint64(multiples[i]), common)
+	}
+	if common > 1 {
+		for i := range multiples {
+			multiples[i] /= uint32(common)
+		}
+	}
+	step := common * unit
+	return column{narrow: multiples, step: step, longest: uint64(slices.Max(multiples)) * step}
+}
+
 // A divisor divides its multiples with one multiplication (Granlund and
 // Montgomery, "Division by invariant integers using multiplication", 1994).
 type divisor struct {

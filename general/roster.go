@@ -41,16 +41,27 @@ type person struct {
 	weight truesite.Weight
 }
 
-// A roster holds the agents as they were given, in 16 bytes each and their names.
+// A roster holds the agents as they were given.
 type roster struct {
-	entries  []entry
+	pages    []page
+	size     int
 	names    []string // may be short: the rest have none
 	profiles []profile
+
+	heaviest []heaviest // for each profile
+	ordered  bool       // whether the places never decrease
 }
 
+// An entry is an agent with the number of her profile.
 type entry struct {
 	place, profile int32
 	weight         truesite.Weight
+}
+
+// heaviest is the first agent of the greatest weight, among some.
+type heaviest struct {
+	agent  int
+	weight truesite.Weight
 }
 
 // agentsPerCheck is how many agents are handled between looks at the context.
@@ -60,12 +71,13 @@ var errNoWeight = errors.New("every agent has weight 0: give at least one a weig
 
 // readRoster checks and copies the agents, and returns their total weight too.
 func readRoster(ctx context.Context, p Problem, l *layout) (*roster, truesite.Weight, error) {
-	// Most agents have a place of their own.
-	r := &roster{entries: make([]entry, 0, p.Space.Places)}
+	r := &roster{ordered: true}
 	known := profileIndex{byKey: make(map[string]int32)}
+	var open draft
 	var total truesite.Weight
+	lastPlace := 0
 	for a := range p.Agents {
-		i := len(r.entries)
+		i := r.size
 		if i%agentsPerCheck == 0 && ctx.Err() != nil {
 			return nil, 0, ctx.Err()
 		}
@@ -75,27 +87,43 @@ func readRoster(ctx context.Context, p Problem, l *layout) (*roster, truesite.We
 		if a.Needs == 0 {
 			a.Needs = l.all
 		}
-		if err := l.checkAgent(a, p.Space.Places, total); err != nil {
+		if err := l.checkAgent(&a, p.Space.Places, total); err != nil {
 			return nil, 0, fmt.Errorf("agent %d: %w", i, err)
 		}
 		total += a.Weight
 
-		if i == cap(r.entries) {
-			r.entries = slices.Grow(r.entries, i) // append would copy more often
-		}
-		e := entry{place: int32(a.Place), profile: known.find(a), weight: a.Weight}
-		r.entries = append(r.entries, e)
-		if a.Name != "" {
-			r.names = append(r.names, make([]string, i-len(r.names))...)
-			r.names = append(r.names, a.Name)
+		r.ordered = r.ordered && a.Place >= lastPlace
+		lastPlace = a.Place
+
+		e := entry{place: int32(a.Place), profile: known.find(&a), weight: a.Weight}
+		r.count(e, a.Name)
+		open.add(e)
+		if r.size%agentsPerPage == 0 {
+			r.pages = append(r.pages, open.pack())
 		}
 	}
+	r.pages = append(r.pages, open.pack())
 	r.profiles = known.profiles
 	return r, total, nil
 }
 
+// count notes the next agent, all but her entry.
+func (r *roster) count(e entry, name string) {
+	if int(e.profile) == len(r.heaviest) {
+		r.heaviest = append(r.heaviest, heaviest{})
+	}
+	if h := &r.heaviest[e.profile]; e.weight > h.weight {
+		*h = heaviest{agent: r.size, weight: e.weight}
+	}
+	if name != "" {
+		r.names = append(r.names, make([]string, r.size-len(r.names))...)
+		r.names = append(r.names, name)
+	}
+	r.size++
+}
+
 // checkAgent tests an agent who joins others of the given total weight.
-func (l *layout) checkAgent(a Agent, places int, total truesite.Weight) error {
+func (l *layout) checkAgent(a *Agent, places int, total truesite.Weight) error {
 	switch {
 	case a.Place < 0 || a.Place >= places:
 		return fmt.Errorf("no place %d: the space has %d", a.Place, places)
@@ -128,28 +156,28 @@ type profileIndex struct {
 	byNeeds [1 << 8]int32
 }
 
-func (x *profileIndex) find(a Agent) int32 {
+func (x *profileIndex) find(a *Agent) int32 {
 	simple := a.Strengths == nil && a.Needs < Set(len(x.byNeeds))
 	if simple && x.byNeeds[a.Needs] != 0 {
 		return x.byNeeds[a.Needs] - 1
 	}
 	x.key = appendProfileKey(x.key[:0], a)
-	index, ok := x.byKey[string(x.key)]
+	n, ok := x.byKey[string(x.key)]
 	if !ok {
-		index = int32(len(x.profiles))
-		x.byKey[string(x.key)] = index
+		n = int32(len(x.profiles))
+		x.byKey[string(x.key)] = n
 		x.profiles = append(x.profiles, newProfile(a))
 	}
 	if simple {
-		x.byNeeds[a.Needs] = index + 1
+		x.byNeeds[a.Needs] = n + 1
 	}
-	return index
+	return n
 }
 
 func unusual(s Strength) bool { return s != 0 && s != Ordinary }
 
 // appendProfileKey appends bytes that are equal for agents with equal profiles.
-func appendProfileKey(key []byte, a Agent) []byte {
+func appendProfileKey(key []byte, a *Agent) []byte {
 	key = binary.AppendUvarint(key, uint64(a.Needs))
 	for f, s := range a.Strengths {
 		if unusual(s) {
@@ -159,7 +187,7 @@ func appendProfileKey(key []byte, a Agent) []byte {
 	return key
 }
 
-func newProfile(a Agent) profile {
+func newProfile(a *Agent) profile {
 	p := profile{needs: a.Needs}
 	if slices.ContainsFunc(a.Strengths, unusual) {
 		p.strengths = slices.Clone(a.Strengths)
@@ -173,8 +201,38 @@ func newProfile(a Agent) profile {
 }
 
 func (r *roster) at(i int) person {
-	e := r.entries[i]
+	e := r.entry(i)
 	return person{profile: r.profiles[e.profile], place: int(e.place), weight: e.weight}
+}
+
+func (r *roster) entry(i int) entry { return r.pages[i/agentsPerPage].at(i % agentsPerPage) }
+
+// entries yields the entries in order.
+func (r *roster) entries(yield func(entry) bool) {
+	for i := range r.size {
+		if !yield(r.entry(i)) {
+			return
+		}
+	}
+}
+
+// demand arranges the agents, who stand among so many places.
+func (r *roster) demand(places int) *demand {
+	if r.ordered {
+		return newDemand(cutIntoBlocks(r.entries), r.size, r.profiles, places)
+	}
+	return newDemand(sortIntoBlocks(r.entries, places), r.size, r.profiles, places)
+}
+
+// heaviestAgents returns a heaviest agent of each profile that has any weight.
+func (r *roster) heaviestAgents() []int {
+	var agents []int
+	for _, h := range r.heaviest {
+		if h.weight > 0 {
+			agents = append(agents, h.agent)
+		}
+	}
+	return agents
 }
 
 func (r *roster) name(i int) string {

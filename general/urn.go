@@ -36,7 +36,7 @@ func (in *Instance) newUrn(ctx context.Context) (*urn, error) {
 
 // sortByName orders the agents by the code points of their names, then by index.
 func (r *roster) sortByName(ctx context.Context) ([]int32, error) {
-	agents := make([]int32, len(r.entries))
+	agents := make([]int32, r.size)
 	for i := range agents {
 		agents[i] = int32(i)
 	}

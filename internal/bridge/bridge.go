@@ -5,6 +5,8 @@
 package bridge
 
 import (
+	"context"
+	"math/big"
 	"reflect"
 
 	"github.com/truesite/truesite/internal/index"
@@ -14,6 +16,24 @@ import (
 // shares the blocks, without a copy. The sites are a []truesite.Site, and the
 // instance is a *truesite.Instance.
 var FromBlocks func(facilities int, sites any, blocks []index.Block) (instance any, err error)
+
+// FromColumns is general.NewInstance for a caller who can measure all sites at once.
+// It reads the agents while measure runs, and takes the columns over. The problem
+// is a general.Problem with no Measure, and the instance is a *general.Instance.
+var FromColumns func(ctx context.Context, problem any, measure MeasureAll) (instance any, err error)
+
+// MeasureAll returns each site's distances to all places, in multiples of step.
+// No 32-bit multiple of step may pass general.MaxDistance.
+type MeasureAll func() (columns [][]uint32, step int64, err error)
+
+// Heaviest returns the total weight of a *general.Instance, and the index of a
+// heaviest agent for each combination of needs and strengths that has any weight.
+// The instance must be as it was made, with no report changed.
+var Heaviest func(instance any) (total int64, agents []int)
+
+// Travel returns the sum of weight × distance to a site, over those who need a
+// facility in a *general.Instance.
+var Travel func(instance any, facility, site int) *big.Int
 
 // DeclaredOnLine returns the declaration of a truesite.Mechanism, or the zero one.
 var DeclaredOnLine func(mechanism any) Declaration

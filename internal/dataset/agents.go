@@ -9,6 +9,7 @@ import (
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/index"
 	"github.com/truesite/truesite/internal/space"
 )
 
@@ -20,7 +21,7 @@ type Agents struct {
 }
 
 // A Block holds consecutive agents, column by column. A column that the input
-// does not have is nil, and takes no memory.
+// does not have is absent, and takes no memory.
 type Block struct {
 	Len int
 
@@ -32,8 +33,8 @@ type Block struct {
 	Offsets []space.Length
 	LeftOut []bool
 
-	Weights   []truesite.Weight // nil if each is one person
-	Needs     []general.Set
+	Weights   index.Column[truesite.Weight] // absent if each is one person
+	Needs     index.Column[general.Set]
 	Strengths [][]general.Strength
 }
 
@@ -89,15 +90,14 @@ func newBlock(agents []Agent, k int) Block {
 		Points:   slices.Repeat([]geo.Point{NoPoint}, n),
 		Offsets:  make([]space.Length, n),
 		LeftOut:  make([]bool, n),
-		Weights:  make([]truesite.Weight, n),
-		Needs:    make([]general.Set, n),
 	}
+	weights, needs := make([]truesite.Weight, n), make([]general.Set, n)
 	var names strings.Builder
 	for i, a := range agents {
 		names.WriteString(a.Name)
 		b.NameEnds[i] = uint32(names.Len())
 		b.Places[i], b.Offsets[i], b.LeftOut[i] = a.Place, a.Offset, a.LeftOut
-		b.Weights[i], b.Needs[i] = a.Weight, Normal(a.Needs, k)
+		weights[i], needs[i] = a.Weight, Normal(a.Needs, k)
 		if a.HasPoint {
 			b.Points[i] = a.Point
 		}
@@ -109,6 +109,7 @@ func newBlock(agents []Agent, k int) Block {
 		}
 	}
 	b.Names = names.String()
+	b.Weights, b.Needs = index.Pack(weights), index.Pack(needs)
 	return b
 }
 
@@ -130,8 +131,8 @@ func (b *Block) at(i int) Agent {
 			Offset:  entry(b.Offsets, i, 0),
 			LeftOut: entry(b.LeftOut, i, false),
 		},
-		Weight:    entry(b.Weights, i, truesite.Person),
-		Needs:     entry(b.Needs, i, 0),
+		Weight:    b.weight(i),
+		Needs:     b.Needs.At(i),
 		Strengths: entry(b.Strengths, i, nil),
 	}
 	if p := entry(b.Points, i, NoPoint); p != NoPoint {
@@ -139,6 +140,8 @@ func (b *Block) at(i int) Agent {
 	}
 	return a
 }
+
+func (b *Block) weight(i int) truesite.Weight { return b.Weights.AtOr(i, truesite.Person) }
 
 func entry[T any](column []T, i int, usual T) T {
 	if column == nil {

@@ -87,9 +87,7 @@ func (d *Dataset) Agent(i int) Agent {
 }
 
 // OnSurface reports whether the places are points of the globe or the plane.
-func (d *Dataset) OnSurface() bool {
-	return d.Space.Kind() == space.Globe || d.Space.Kind() == space.Plane
-}
+func (d *Dataset) OnSurface() bool { return d.Space.IsSurface() }
 
 // SetOf returns the facilities of a need in the paper's model. As in package
 // general, the empty set stands for all.

@@ -121,7 +121,8 @@ func Normal(set general.Set, k int) general.Set {
 func (d *Dataset) count(b *Block) (partial int, _ error) {
 	d.Demand = make([]Demand, len(d.Facilities))
 	var total truesite.Weight
-	for i, weight := range b.Weights {
+	for i := range b.Len {
+		weight, needs := b.weight(i), b.Needs.At(i)
 		if b.LeftOut[i] {
 			d.LeftOut++
 		}
@@ -133,11 +134,11 @@ func (d *Dataset) count(b *Block) (partial int, _ error) {
 			continue
 		}
 		total += weight
-		if b.Needs[i] != 0 {
+		if needs != 0 {
 			partial++
 		}
 		for f := range d.Demand {
-			if b.Needs[i] == 0 || b.Needs[i].Has(f) {
+			if needs == 0 || needs.Has(f) {
 				d.Demand[f].Rows++
 				d.Demand[f].Weight += weight
 			}
@@ -152,8 +153,8 @@ func (d *Dataset) count(b *Block) (partial int, _ error) {
 // onLine yields the agents of a block with every column, as the paper's model has them.
 func (b *Block) onLine(yield func(truesite.Agent) bool) {
 	for i, place := range b.Places {
-		a := truesite.Agent{Position: place.Position(), Weight: b.Weights[i]}
-		if set := b.Needs[i]; set == SetOf(truesite.OnlyFirst) {
+		a := truesite.Agent{Position: place.Position(), Weight: b.weight(i)}
+		if set := b.Needs.At(i); set == SetOf(truesite.OnlyFirst) {
 			a.Need = truesite.OnlyFirst
 		} else if set == SetOf(truesite.OnlySecond) {
 			a.Need = truesite.OnlySecond

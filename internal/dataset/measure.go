@@ -2,10 +2,14 @@ package dataset
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"iter"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/general"
+	"github.com/truesite/truesite/internal/bridge"
+	"github.com/truesite/truesite/internal/index"
 	"github.com/truesite/truesite/internal/space"
 )
 
@@ -57,14 +61,22 @@ type Progress = func(done, total int64)
 func (s *Setting) measure(
 	ctx context.Context, p *general.Problem, places []space.Place, progress Progress,
 ) (err error) {
-	p.Space.Places = len(places)
-	if len(places)*len(s.Sites) > general.MaxDistances {
-		return fmt.Errorf("%d places and %d sites are %w: the limit is %d distances between them; "+
-			"keep fewer sites, or merge people who are near each other with a weight column",
-			len(places), len(s.Sites), truesite.ErrRange, general.MaxDistances)
+	if err := s.checkSize(len(places)); err != nil {
+		return err
 	}
+	p.Space.Places = len(places)
 	p.Space.Measure, err = s.Space.Measure(ctx, places[:len(s.Sites)], places, progress)
 	return err
+}
+
+// checkSize refuses too many distances between the sites and so many places.
+func (s *Setting) checkSize(places int) error {
+	if places*len(s.Sites) <= general.MaxDistances {
+		return nil
+	}
+	return fmt.Errorf("%d places and %d sites are %w: the limit is %d distances between them; "+
+		"keep fewer sites, or merge people who are near each other with a weight column",
+		places, len(s.Sites), truesite.ErrRange, general.MaxDistances)
 }
 
 // instance measures the distances from the sites to the agents.
@@ -74,6 +86,12 @@ func (s *Setting) instance(
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
+	if s.Space.IsSurface() {
+		in, err := s.instanceOnSurface(ctx, agents, progress)
+		if !errors.Is(err, space.ErrTooFar) {
+			return in, err
+		}
+	}
 	places, placeOf, err := s.numberPlaces(ctx, agents)
 	if err != nil {
 		return nil, err
@@ -82,19 +100,49 @@ func (s *Setting) instance(
 	if err := s.measure(ctx, &p, places, progress); err != nil {
 		return nil, err
 	}
-	p.Agents = func(yield func(general.Agent) bool) {
-		rest := placeOf
-		for n := range agents.blocks {
-			b := &agents.blocks[n]
-			for i, place := range rest[:b.Len] {
-				if !yield(b.model(i, int(place))) {
+	p.Agents = agents.model(func(i int) int { return int(placeOf[i]) })
+	return general.NewInstance(ctx, p)
+}
+
+// instanceOnSurface measures the places in the blocks where they lie, with no copy.
+// Each agent has a place of her own. Its error may be [space.ErrTooFar].
+func (s *Setting) instanceOnSurface(
+	ctx context.Context, agents *Agents, progress Progress,
+) (*general.Instance, error) {
+	sites := s.SitePlaces()
+	p := s.model()
+	p.Space.Places = len(sites) + agents.Len()
+	if err := s.checkSize(p.Space.Places); err != nil {
+		return nil, err
+	}
+	p.Agents = agents.model(func(i int) int { return len(sites) + i })
+
+	places := [][]space.Place{sites}
+	for _, b := range agents.blocks {
+		places = append(places, b.Places)
+	}
+	in, err := bridge.FromColumns(ctx, p, func() ([][]uint32, int64, error) {
+		return s.Space.MeasureSurface(ctx, sites, places, progress)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return in.(*general.Instance), nil
+}
+
+// model yields the agents as package general has them, each at the place of her index.
+func (l *Agents) model(placeOf func(agent int) int) iter.Seq[general.Agent] {
+	return func(yield func(general.Agent) bool) {
+		for n := range l.blocks {
+			b := &l.blocks[n]
+			first := l.ends[n] - b.Len
+			for i := range b.Len {
+				if !yield(b.model(i, placeOf(first+i))) {
 					return
 				}
 			}
-			rest = rest[b.Len:]
 		}
 	}
-	return general.NewInstance(ctx, p)
 }
 
 // model returns agent i as package general has her, at the place of an index.
@@ -102,8 +150,8 @@ func (b *Block) model(i, place int) general.Agent {
 	return general.Agent{
 		Name:      b.Name(i),
 		Place:     place,
-		Weight:    entry(b.Weights, i, truesite.Person),
-		Needs:     entry(b.Needs, i, 0),
+		Weight:    b.weight(i),
+		Needs:     b.Needs.At(i),
 		Strengths: entry(b.Strengths, i, nil),
 	}
 }
@@ -130,19 +178,19 @@ func (s *Setting) numberPlaces(
 			return nil, nil, ctx.Err()
 		}
 		for _, place := range b.Places {
-			index, isKnown := int32(0), false
+			at, isKnown := int32(0), false
 			if byPosition != nil {
-				index, isKnown = byPosition[place]
+				at, isKnown = byPosition[place]
 			} else if byNumber != nil && s.Space.Number(place) >= 0 {
-				index, isKnown = byNumber[s.Space.Number(place)], true
+				at, isKnown = byNumber[s.Space.Number(place)], true
 			}
 			if !isKnown {
-				index, places = int32(len(places)), append(places, place)
+				at, places = int32(len(places)), append(places, place)
 			}
 			if !isKnown && byPosition != nil {
-				byPosition[place] = index
+				byPosition[place] = at
 			}
-			placeOf = append(placeOf, index)
+			placeOf = append(placeOf, at)
 		}
 	}
 	return places, placeOf, nil
@@ -204,19 +252,17 @@ func (d *Dataset) lineAgents() *Agents {
 		blocks = []Block{{Len: d.Instance.Len()}}
 	}
 	agents := new(Agents)
+	var weights []truesite.Weight
+	var needs []general.Set
 	for _, b := range blocks {
-		b.Places, b.Weights = make([]space.Place, 0, b.Len), make([]truesite.Weight, 0, b.Len)
-		b.Needs = make([]general.Set, 0, b.Len)
-		agents.Append(b)
-	}
-	n := 0
-	for _, a := range d.Instance.Agents() {
-		for len(agents.blocks[n].Places) == agents.blocks[n].Len {
-			n++
+		b.Places, weights, needs = make([]space.Place, b.Len), weights[:0], needs[:0]
+		for i := range b.Places {
+			a := d.Instance.Agent(agents.Len() + i)
+			b.Places[i] = space.AtPosition(a.Position)
+			weights, needs = append(weights, a.Weight), append(needs, SetOf(a.Need))
 		}
-		b := &agents.blocks[n]
-		b.Places = append(b.Places, space.AtPosition(a.Position))
-		b.Weights, b.Needs = append(b.Weights, a.Weight), append(b.Needs, SetOf(a.Need))
+		b.Weights, b.Needs = index.Pack(weights), index.Pack(needs)
+		agents.Append(b)
 	}
 	return agents
 }

@@ -38,10 +38,7 @@ func (r *Result) decideInGeneral(ctx context.Context, progress dataset.Progress)
 	}
 	r.ExpectedRatio = d.ExpectedRatio
 
-	people, err := takeCensus(ctx, in, r.Chosen.Sites, r.Optimum.Sites)
-	if err != nil {
-		return err
-	}
+	people := takeCensus(in, r.Chosen.Sites, r.Optimum.Sites)
 	r.Weight, r.Strengths = people.weight, people.strengths
 	for f, e := range d.Elections {
 		r.Votes = append(r.Votes, newVote(e, people.users[f]))

@@ -37,7 +37,7 @@ func newVote(e general.Election, users users) Vote {
 
 	saving := new(big.Rat)
 	if e.Voters > 0 {
-		total := new(big.Int).Sub(users.toChosen.Big(), users.toOptimum.Big())
+		total := new(big.Int).Sub(users.toChosen, users.toOptimum)
 		saving.SetFrac(total, exact.Product(e.Voters, truesite.Unit).Big())
 	}
 	return Vote{Election: e, Closest: closest, MostVotes: users.mostVotes, Saving: saving}

@@ -63,3 +63,22 @@ func Measure[Length ~int64](s Surface, from Vector, to []Vector, into []Length) 
 		into[i] = Length(s.Round(length))
 	}
 }
+
+// Steps is like [Measure], in multiples of [Surface.Step]. It returns the greatest,
+// which shows whether all fit.
+func (s Surface) Steps(from Vector, to []Vector, into []uint32) (most int64) {
+	into = into[:len(to)]
+	for i, v := range to {
+		length := from.Minus(v).Norm()
+		switch {
+		case s.Planar:
+		case length <= shortChord:
+			length = shortKm(length)
+		default:
+			length = Km(length)
+		}
+		steps := s.steps(length)
+		into[i], most = uint32(steps), max(most, steps)
+	}
+	return most
+}

@@ -62,11 +62,22 @@ func (s Surface) Length(chord float64) float64 {
 // Round returns a length in billionths of the unit, rounded to a millimetre on
 // the globe and to a thousandth of the unit on the plane. This is where floating
 // point ends: all that follows is exact.
-func (s Surface) Round(length float64) int64 {
+func (s Surface) Round(length float64) int64 { return s.steps(length) * s.Step() }
+
+// Step returns the billionths of which every rounded length is a multiple.
+func (s Surface) Step() int64 {
 	if s.Planar {
-		return int64(length*1e3+0.5) * 1e6
+		return 1e6
 	}
-	return int64(length*1e6+0.5) * 1e3
+	return 1e3
+}
+
+// steps rounds a length to a number of steps.
+func (s Surface) steps(length float64) int64 {
+	if s.Planar {
+		return int64(length*1e3 + 0.5)
+	}
+	return int64(length*1e6 + 0.5)
 }
 
 // Billionths returns the rounded length of a chord.

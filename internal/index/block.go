@@ -71,10 +71,10 @@ func (b *Batch) Pack() Block {
 	return block
 }
 
-func extremes(numbers []int64) (lo, hi int64) {
-	lo, hi = numbers[0], numbers[0]
+func extremes[N integer](numbers []N) (lo, hi int64) {
+	lo, hi = int64(numbers[0]), int64(numbers[0])
 	for _, x := range numbers {
-		lo, hi = min(lo, x), max(hi, x)
+		lo, hi = min(lo, int64(x)), max(hi, int64(x))
 	}
 	return lo, hi
 }

@@ -3,7 +3,6 @@ package index
 import (
 	"math"
 	"math/bits"
-	"slices"
 )
 
 // A column stores numbers as base + step·n, with n in as few bytes as hold it.
@@ -18,18 +17,44 @@ type column struct {
 	whole []int64 // the numbers themselves
 }
 
+// A Column is a packed list of numbers, which never changes. It does not know its
+// length. The zero Column is absent, and reads as zeros.
+type Column[N integer] struct{ packed *column }
+
+type integer interface{ ~int32 | ~int64 | ~uint64 }
+
+// Pack returns a compact copy of numbers, which is absent if there are none.
+func Pack[N integer](numbers []N) Column[N] {
+	if len(numbers) == 0 {
+		return Column[N]{}
+	}
+	lo, hi := extremes(numbers)
+	return Column[N]{packed: new(newColumn(numbers, lo, hi))}
+}
+
+// At returns number i.
+func (c Column[N]) At(i int) N { return c.AtOr(i, 0) }
+
+// AtOr returns number i, or the usual one if the column is absent.
+func (c Column[N]) AtOr(i int, usual N) N {
+	if c.packed == nil {
+		return usual
+	}
+	return N(c.packed.at(i))
+}
+
 // packFrom is the fewest numbers that are worth packing.
 const packFrom = 64
 
 // newColumn copies numbers, of which lo is the least and hi the greatest.
-func newColumn(numbers []int64, lo, hi int64) column {
+func newColumn[N integer](numbers []N, lo, hi int64) column {
 	if lo == hi {
 		return column{base: lo}
 	}
 	span := uint64(hi - lo)
 	step := span
 	for _, x := range numbers[:min(len(numbers), packFrom)] {
-		step = gcd(step, uint64(x-lo))
+		step = gcd(step, uint64(int64(x)-lo))
 	}
 	// That is nearly always the step of the rest too. Each miss at least halves it.
 	for len(numbers) >= packFrom && span/step <= math.MaxUint32 {
@@ -42,14 +67,18 @@ func newColumn(numbers []int64, lo, hi int64) column {
 		if miss < 0 {
 			return c
 		}
-		step = gcd(step, uint64(numbers[miss]-lo))
+		step = gcd(step, uint64(int64(numbers[miss])-lo))
 	}
-	return column{whole: slices.Clone(numbers)}
+	whole := make([]int64, len(numbers))
+	for i, x := range numbers {
+		whole[i] = int64(x)
+	}
+	return column{whole: whole}
 }
 
 // countSteps returns how many steps each number is from the base, and -1. If one
 // is not a whole number of steps away, it returns the index of that instead.
-func countSteps[N uint16 | uint32](numbers []int64, base int64, step uint64) ([]N, int) {
+func countSteps[C uint16 | uint32, N integer](numbers []N, base int64, step uint64) ([]C, int) {
 	// To divide a multiple of an odd number by it is to multiply by its inverse
 	// modulo 2^64. Newton's method doubles the correct bits of that, from three.
 	twos := bits.TrailingZeros64(step) & 63
@@ -58,10 +87,11 @@ func countSteps[N uint16 | uint32](numbers []int64, base int64, step uint64) ([]
 	for range 5 {
 		inverse *= 2 - odd*inverse
 	}
-	counts := make([]N, len(numbers))
+	counts := make([]C, len(numbers))
 	for i, x := range numbers {
-		n := N(uint64(x-base) >> twos * inverse)
-		if uint64(n)*step != uint64(x-base) {
+		offset := uint64(int64(x) - base)
+		n := C(offset >> twos * inverse)
+		if uint64(n)*step != offset {
 			return nil, i
 		}
 		counts[i] = n

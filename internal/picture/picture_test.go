@@ -15,6 +15,7 @@ import (
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/dataset"
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/index"
 	"github.com/truesite/truesite/internal/network"
 	"github.com/truesite/truesite/internal/space"
 	"github.com/truesite/truesite/internal/testkit"
@@ -213,7 +214,7 @@ func TestSomeoneFarAwayDoesNotCoarsenTheMap(t *testing.T) {
 
 func TestHandles(t *testing.T) {
 	scene := madeUpScene(rand.New(rand.NewPCG(5, 5)), space.NewLine(""), 2, 2, 3, origin)
-	scene.Agents.Blocks()[0].Needs = []general.Set{general.SetOf(0, 2), 0}
+	scene.Agents.Blocks()[0].Needs = index.Pack([]general.Set{general.SetOf(0, 2), 0})
 	d := &lineDrawing{Scene: scene, frame: LineFrame(scene.Dataset, 600)}
 	d.frame.Handles = true
 	d.people(d.lanes())

@@ -50,7 +50,7 @@ func (p Place) Position() truesite.Position { return truesite.Position(p.a) }
 func (s *Space) Locate(p geo.Point) (place Place, offset Length, ok bool) {
 	switch {
 	case !s.system.Surface().Contains(p):
-	case s.kind == Globe || s.kind == Plane:
+	case s.IsSurface():
 		return fromPoint(p), 0, true
 	case s.route != nil:
 		along, offset := s.route.Project(route.FromGeo(p))
@@ -89,7 +89,7 @@ func (s *Space) LocateAll(points []geo.Point, places []Place, offsets []Length) 
 // a network that is the point where it joined.
 func (s *Space) Point(p Place) (geo.Point, bool) {
 	switch {
-	case s.kind == Globe || s.kind == Plane:
+	case s.IsSurface():
 		return p.point(), true
 	case s.route != nil:
 		return s.route.At(float64(p.a) / float64(truesite.Unit)).Geo(), true

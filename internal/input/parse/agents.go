@@ -143,7 +143,7 @@ func (r *agentReader) parse(rows []format.Record, b *agentBatch) error {
 	}
 	b.isWhole = true
 	b.block.Places = slices.Clone(b.places.places)
-	b.block.Weights, b.block.Needs = cloneOrNil(b.weights), cloneOrNil(b.needs.sets)
+	b.block.Weights, b.block.Needs = index.Pack(b.weights), index.Pack(b.needs.sets)
 	b.block.Strengths = cloneOrNil(b.needs.strengths)
 	return nil
 }
