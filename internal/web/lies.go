@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 
+	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/geo"
 	"github.com/truesite/truesite/internal/report/prose"
 	"github.com/truesite/truesite/internal/space"
@@ -116,19 +118,25 @@ func (q *query) points() []geo.Point {
 
 // sampleNote says what was found, and that this is no proof.
 func sampleNote(l *lie.Liar, trials []lie.Trial, stopped bool) string {
-	var tried, paying int
+	var tried, paying, backfiring int
 	for _, t := range trials {
 		if t.Cost == nil {
 			continue
 		}
 		tried++
-		if l.Gain(t) > 0 {
-			paying++
-		}
+		paying += max(l.Gain(t), 0)
+		backfiring += max(-l.Gain(t), 0)
 	}
-	note := fmt.Sprintf("No lie pays at the %s tried.", prose.Count(tried, "place"))
-	if paying > 0 {
-		note = fmt.Sprintf("A lie pays at %d of the %s tried.", paying, prose.Count(tried, "place"))
+	var note string
+	switch places := prose.Count(tried, "place"); {
+	case tried == 0:
+		return "There was no time to try any place; the audit command has no limit."
+	case paying > 0:
+		note = fmt.Sprintf("A lie pays at %s of the %s tried.", axis.Grouped(strconv.Itoa(paying)), places)
+	case backfiring > 0:
+		note = fmt.Sprintf("No lie pays at the %s tried.", places)
+	default:
+		note = fmt.Sprintf("No lie pays at the %s tried: none changes her cost at all.", places)
 	}
 	if stopped && tried < len(trials) {
 		note += " There was no time for the others, which have no colour."

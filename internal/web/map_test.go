@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -80,6 +81,26 @@ func TestLieOnANetwork(t *testing.T) {
 	b.photograph("lie-map")
 	b.click("#find")
 	b.await("#verdict", "manipulable")
+}
+
+func TestMapByTouchAndWheel(t *testing.T) {
+	b := openRoads(t)
+	x, y := b.middle("#map")
+	fingers := func(kind input.DispatchTouchEventType, gaps ...float64) {
+		event := input.DispatchTouchEventParams{Type: kind, TouchPoints: []*input.TouchPoint{}}
+		for i, gap := range gaps {
+			event.TouchPoints = append(event.TouchPoints, &input.TouchPoint{ID: new(float64(i)), X: x + gap, Y: y - 100})
+		}
+		testkit.Must(chromedp.Call(b.ctx, input.DispatchTouchEvent, event))
+	}
+	whole := b.text("#scale")
+	fingers("touchStart", -30, 30)
+	fingers("touchMove", -60, 60)
+	fingers("touchMove", -120, 120)
+	fingers("touchEnd")
+	b.until("a closer view", func() bool { return b.text("#scale") != whole })
+	b.eval(`document.querySelector("#map").dispatchEvent(new WheelEvent("wheel", {deltaY: 600}))`)
+	b.await("#scale", whole)
 }
 
 func TestMapByKeyboard(t *testing.T) {

@@ -76,6 +76,11 @@ func TestTheCommandRepeatsAnEditedDecision(t *testing.T) {
 			edits:  anywhere + drag(`"point": [1.6, 42.55]`, `"point": [1.52, 42.5]`) + built,
 		},
 		{
+			name:   "GeoPackage",
+			public: []string{"agents", "walker/places.csv", "sites", "walker/sites.csv", "network", "walker/*.gpkg"},
+			edits:  anywhere,
+		},
+		{
 			name:   "loose Shapefiles",
 			fields: []string{"facilities", "1"},
 			public: []string{"agents", "geodanet/crimes.*", "sites", "geodanet/schools.*", "network", "geodanet/streets.*"},

@@ -178,9 +178,9 @@ func (l *Liar) Describe(place space.Place, needs general.Set, t Trial) string {
 	change := new(big.Rat).Sub(l.Honest.Cost, t.Cost)
 	switch change.Abs(change); {
 	case l.Gain(t) > 0:
-		text += ", " + a.Rounded(change) + " better than with the truth: the lie pays"
+		text += ", which is " + a.Rounded(change) + " better than with the truth: the lie pays"
 	case l.Gain(t) < 0:
-		text += ", " + a.Rounded(change) + " worse than with the truth"
+		text += ", which is " + a.Rounded(change) + " worse than with the truth"
 	case place != truth.Place || !sameNeeds:
 		text += ", the same as with the truth"
 	}

@@ -2,7 +2,7 @@
 
 import { complain, find } from "./dom.js";
 import { ask, edits, openProblem } from "./problem.js";
-import { announce, state } from "./state.js";
+import { announce, kinds, state } from "./state.js";
 import { latest, stopSlowTasks } from "./tasks.js";
 
 /** @import { Edit, Kind, Sheet, Where } from "./types.js" */
@@ -48,9 +48,12 @@ export async function refresh() {
 
 /** @param {Sheet} sheet */
 function adopt(sheet) {
+  for (const kind of kinds) {
+    const last = sheet[kind].length - 1;
+    const hasNewRow = last >= state.sheet[kind].length && edits().at(-1)?.add;
+    state.picked[kind] = hasNewRow ? last : Math.min(state.picked[kind], last);
+  }
   state.sheet = sheet;
-  state.picked.agents = Math.min(state.picked.agents, sheet.agents.length - 1);
-  state.picked.sites = Math.min(state.picked.sites, sheet.sites.length - 1);
   find("#undo", HTMLButtonElement).disabled = edits().length === 0;
   announce("sheet");
 }
@@ -70,10 +73,6 @@ const applyEdits = latest(async () => {
   if (asked !== changes) return;
   if (state.moving && sent.includes(state.moving)) state.moving = null;
   edits().length = accepted;
-  const last = sent.at(-1);
-  if (last?.add && last.table && last.table !== "facilities" && sheet[last.table].length > state.sheet[last.table].length) {
-    state.picked[last.table] = sheet[last.table].length - 1;
-  }
   adopt(sheet);
   const refreshed = refresh();
   if (refusal) await refreshed.then(() => complain(refusal));
@@ -133,8 +132,15 @@ export async function open(files) {
   accepted = 0;
   changes++;
   const weights = sheet.agents.map((row) => Number(row.amount));
-  const heaviest = weights.indexOf(weights.reduce((a, b) => Math.max(a, b))); // the likeliest to have a say
-  Object.assign(state, { sheet, ground: map, decision: null, moving: null, picked: { agents: heaviest, sites: 0 } });
+  // The heaviest is the likeliest to have a say.
+  const heaviest = weights.indexOf(weights.reduce((a, b) => Math.max(a, b)));
+  Object.assign(state, {
+    sheet,
+    ground: map,
+    decision: null,
+    moving: null,
+    picked: { agents: heaviest, sites: 0 },
+  });
   announce("opened");
   adopt(sheet);
   refresh();

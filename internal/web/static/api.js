@@ -24,7 +24,8 @@ export async function send(endpoint, body, signal) {
   const method = body === undefined ? "GET" : "POST";
   const response = await fetch(`api/${endpoint}`, { method, body, signal }).catch(() => {
     signal?.throwIfAborted();
-    const cure = body instanceof FormData ? ", or choose your files again, up to 64 MiB in all" : "";
+    const cure =
+      body instanceof FormData ? ", or choose your files again, up to 64 MiB in all" : "";
     throw new Error(`truesite does not answer; start truesite serve again${cure}`);
   });
   if (!response.ok) throw new Refusal(response.status, await response.json());

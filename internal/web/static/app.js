@@ -26,7 +26,9 @@ function openExample() {
 
 /** @param {Item[]} examples */
 function wireExamples(examples) {
-  example.append(...examples.map(({ name, summary }) => make("option", { value: name, title: summary }, name)));
+  example.append(
+    ...examples.map(({ name, summary }) => make("option", { value: name, title: summary }, name)),
+  );
   example.append(make("option", { value: "", hidden: true }, "your files"));
   example.value = "town";
   example.addEventListener("change", openExample);
@@ -70,7 +72,16 @@ async function start() {
   wireExamples(examples);
   wireRule(mechanisms, { refresh, commit });
   wireUpload(() => (example.value = ""));
-  for (const wire of [wireResults, wireLine, wireMap, wireLie, wireFacilities, wireEditors, wireDownloads, wireUndo]) {
+  for (const wire of [
+    wireResults,
+    wireLine,
+    wireMap,
+    wireLie,
+    wireFacilities,
+    wireEditors,
+    wireDownloads,
+    wireUndo,
+  ]) {
     wire();
   }
   await openExample();

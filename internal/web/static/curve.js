@@ -1,7 +1,8 @@
 // Her true cost for every report as a chart: a curve along a line, or where places
 // have only names, a bar for each. A slider or the pointer picks one report.
 
-import { across, draw, find, set, shape } from "./dom.js";
+import { across, draw, find, shape } from "./dom.js";
+import { widthOf } from "./layout.js";
 import { ask } from "./problem.js";
 import { ink, shadeColour } from "./symbols.js";
 import { slow } from "./tasks.js";
@@ -24,7 +25,9 @@ function show(index, choose = true) {
   slider.max = String(stops.length - 1);
   slider.value = String(index);
   slider.ariaValueText = stop.text;
-  holder.querySelector("[data-report]")?.setAttribute("transform", `translate(${stop.x} ${stop.y})`);
+  holder
+    .querySelector("[data-report]")
+    ?.setAttribute("transform", `translate(${stop.x} ${stop.y})`);
   if (choose) stop.choose();
 }
 
@@ -42,17 +45,20 @@ export function hideCurve() {
   stops = [];
 }
 
-export const refreshCurve = slow(async (signal) => {
-  const width = find("#stage", HTMLElement).clientWidth;
-  const { picture, truth, points } = await ask("curve", { ...liar(), width }, signal);
-  stops = points.map((point) => ({ ...point, choose: () => showOutcome(point) }));
-  part.hidden = false;
-  draw(holder, picture);
-  show(truth);
-}, (error) => {
-  hideCurve();
-  showRefusal(error);
-});
+export const refreshCurve = slow(
+  async (signal) => {
+    const width = find("#stage", HTMLElement).clientWidth;
+    const { picture, truth, points } = await ask("curve", { ...liar(), width }, signal);
+    stops = points.map((point) => ({ ...point, choose: () => showOutcome(point) }));
+    part.hidden = false;
+    draw(holder, picture);
+    show(truth);
+  },
+  (error) => {
+    hideCurve();
+    showRefusal(error);
+  },
+);
 
 /**
  * Draws a bar for each name, the cheapest first.
@@ -66,24 +72,43 @@ export function showBars({ names = [], costs = [], parts, shades }, truth) {
     .sort((a, b) => a.cost - b.cost);
   const width = find("#stage", HTMLElement).clientWidth;
   const [room, most] = [width / bars.length, bars.at(-1)?.cost || 1];
-  const top = 30; // leaves room for the title and the marker
+  const top = 12; // leaves room for the marker
+  const hasNames = bars.every(({ name }) => widthOf(name, "12px") < room - 4);
+  const base = hasNames ? barsHeight - 18 : barsHeight;
   const shapes = [];
   stops = [];
   for (const [i, { name, cost, level = 0 }] of bars.entries()) {
-    const height = Math.max(((barsHeight - top) * cost) / most, 2);
-    const [x, y] = [i * room, barsHeight - height];
+    const height = Math.max(((base - top) * cost) / most, 2);
+    const [x, y] = [i * room, base - height];
     const paint = { fill: shadeColour(level), stroke: level > 0 && room > 3 ? ink : "none" };
-    shapes.push(shape("rect", { x, y, width: room > 3 ? room - 1 : room, height, ...paint }, shape("title", {}, name)));
+    shapes.push(
+      shape(
+        "rect",
+        { x, y, width: room > 3 ? room - 1 : room, height, ...paint },
+        shape("title", {}, name),
+      ),
+    );
+    const below = { class: "label site", x: x + room / 2, y: base + 14, "text-anchor": "middle" };
+    if (hasNames) shapes.push(shape("text", below, name));
     stops.push({ x: x + room / 2, y, report: name, text: name, choose: () => tryPlace(name) });
   }
   const title = "Her true distance for each place that she could report";
-  const picture = shape("svg", { width, height: barsHeight, role: "img", "aria-label": title },
-    shape("text", { class: "label site", y: 12 }, title), ...shapes,
-    shape("path", { "data-report": "", d: "M0 0l-6-10h12z", fill: ink }));
-  set(picture, { viewBox: `0 0 ${width} ${barsHeight}` });
+  const viewBox = `0 0 ${width} ${barsHeight}`;
+  const picture = shape(
+    "svg",
+    { viewBox, width, height: barsHeight, role: "img", "aria-label": title },
+    ...shapes,
+    shape("path", { "data-report": "", d: "M0 0l-6-10h12z", fill: ink }),
+  );
   part.hidden = false;
   holder.replaceChildren(picture);
-  show(Math.max(stops.findIndex(({ report }) => report === truth), 0), false);
+  show(
+    Math.max(
+      stops.findIndex(({ report }) => report === truth),
+      0,
+    ),
+    false,
+  );
 }
 
 export function wireCurve() {

@@ -4,12 +4,11 @@ import { commit } from "./actions.js";
 import { find, make, refill } from "./dom.js";
 import { facilityTicks, freshName } from "./facilities.js";
 import { middleOfMap } from "./map.js";
-import { nameOf, needsOf, on, pick, state } from "./state.js";
+import { kinds, nameOf, needsOf, on, pick, state } from "./state.js";
 
 /** @import { Edit, Kind, Row } from "./types.js" */
 
 const pageSize = 10;
-const kinds = /** @type {const} */ (["agents", "sites"]);
 const pages = { agents: 0, sites: 0 };
 
 const words = {
@@ -36,10 +35,21 @@ function tableRow(kind, row, index) {
     input("place", row.label, placeTitle()),
     input("amount", row.amount, words[kind].amount),
   ];
+  controls[0]?.setAttribute("placeholder", name);
   if (hasNeeds()) {
-    controls.push(facilityTicks(needsOf(row), `${name} ${words[kind].verb}`, false, (needs) => change({ needs })));
+    controls.push(
+      facilityTicks(needsOf(row), `${name} ${words[kind].verb}`, false, (needs) =>
+        change({ needs }),
+      ),
+    );
   }
-  controls.push(make("button", { type: "button", ariaLabel: `Remove ${name}`, onclick: () => change({ remove: true }) }, "×"));
+  controls.push(
+    make(
+      "button",
+      { type: "button", ariaLabel: `Remove ${name}`, onclick: () => change({ remove: true }) },
+      "×",
+    ),
+  );
   const element = make("tr", {}, ...controls.map((control) => make("td", {}, control)));
   element.addEventListener("click", () => pick(kind, index));
   return element;
@@ -47,7 +57,10 @@ function tableRow(kind, row, index) {
 
 /** @param {Kind} kind A new row goes to the middle of the map, or else beside the one in hand. */
 function add(kind) {
-  const name = freshName(words[kind].fresh, state.sheet[kind].map((row) => row.name));
+  const name = freshName(
+    words[kind].fresh,
+    state.sheet[kind].map((row) => row.name),
+  );
   commit({ table: kind, index: state.picked[kind], add: true, name, point: middleOfMap() });
 }
 
@@ -70,20 +83,51 @@ function showPage(kind, page) {
   const shown = rows.slice(first, first + pageSize);
   /** @type {(text: string, to: number) => HTMLElement} */
   const turner = (text, to) =>
-    make("button", { type: "button", disabled: to < 0 || to > last, hidden: last === 0, onclick: () => showPage(kind, to) }, text);
+    make(
+      "button",
+      {
+        type: "button",
+        disabled: to < 0 || to > last,
+        hidden: last === 0,
+        onclick: () => showPage(kind, to),
+      },
+      text,
+    );
 
-  const titles = [["Name", "name"], [placeTitle(), "place"], [words[kind].amount, "amount"]];
+  const titles = [
+    ["Name", "name"],
+    [placeTitle(), "place"],
+    [words[kind].amount, "amount"],
+  ];
   if (hasNeeds()) titles.push([words[kind].needs, "needs"]);
-  const heads = titles.map(([title = "", className]) => make("th", { scope: "col", className }, title));
-  refill(find(`#${kind} > div`, HTMLElement),
-    make("table", { className: "editor" },
-      make("thead", {}, make("tr", {}, ...heads, make("th", { className: "remove", ariaLabel: "Remove" }))),
-      make("tbody", {}, ...shown.map((row, i) => tableRow(kind, row, first + i)))),
-    make("div", { className: "row" },
+  const heads = titles.map(([title = "", className]) =>
+    make("th", { scope: "col", className }, title),
+  );
+  refill(
+    find(`#${kind} > div`, HTMLElement),
+    make(
+      "table",
+      { className: "editor" },
+      make(
+        "thead",
+        {},
+        make("tr", {}, ...heads, make("th", { className: "remove", ariaLabel: "Remove" })),
+      ),
+      make("tbody", {}, ...shown.map((row, i) => tableRow(kind, row, first + i))),
+    ),
+    make(
+      "div",
+      { className: "row" },
       make("button", { type: "button", onclick: () => add(kind) }, words[kind].add),
       turner("Previous", pages[kind] - 1),
       turner("Next", pages[kind] + 1),
-      make("span", { className: "hint" }, `${first + 1} to ${first + shown.length} of ${rows.length}`)));
+      make(
+        "span",
+        { className: "hint" },
+        `${first + 1} to ${first + shown.length} of ${rows.length}`,
+      ),
+    ),
+  );
   markRowInHand(kind);
 }
 

@@ -17,12 +17,14 @@ import { disc, icon } from "./symbols.js";
  */
 export function facilityTicks(ticked, title, withNames, onChange) {
   const { facilities } = state.sheet;
-  const boxes = facilities.map((name, f) => make("input", {
-    type: "checkbox",
-    checked: ticked.includes(f),
-    ariaLabel: `${title} ${name}`,
-    onchange: () => onChange([...boxes.keys()].filter((i) => boxes[i]?.checked)),
-  }));
+  const boxes = facilities.map((name, f) =>
+    make("input", {
+      type: "checkbox",
+      checked: ticked.includes(f),
+      ariaLabel: `${title} ${name}`,
+      onchange: () => onChange([...boxes.keys()].filter((i) => boxes[i]?.checked)),
+    }),
+  );
   const labels = boxes.map((box, f) => {
     const name = facilities[f] ?? "";
     return make("label", { title: name }, box, icon(disc(f, false)), withNames ? name : "");
@@ -50,7 +52,11 @@ function facilityRow(name, index) {
   const input = make("input", { value: name, ariaLabel: `Name of ${name}` });
   input.onchange = () => change({ name: input.value });
 
-  const where = make("select", { ariaLabel: `Where ${name} is built` }, make("option", { value: "-1" }, "to be placed"));
+  const where = make(
+    "select",
+    { ariaLabel: `Where ${name} is built` },
+    make("option", { value: "-1" }, "to be placed"),
+  );
   for (const [i, site] of sites.entries()) {
     const suits = site.needs?.includes(index) ?? true;
     if (suits) where.append(make("option", { value: String(i) }, `built at ${nameOf("sites", i)}`));
@@ -58,13 +64,19 @@ function facilityRow(name, index) {
   where.value = String(built[index]);
   where.onchange = () => change({ built: Number(where.value) });
 
-  const remove = make("button", { type: "button", ariaLabel: `Remove ${name}`, disabled: facilities.length === 1 }, "×");
+  const remove = make(
+    "button",
+    { type: "button", ariaLabel: `Remove ${name}`, disabled: facilities.length === 1 },
+    "×",
+  );
   remove.onclick = () => change({ remove: true });
   return make("li", {}, icon(disc(index)), input, where, remove);
 }
 
 export function wireFacilities() {
-  on(["sheet"], () => refill(find("#facilities", HTMLElement), ...state.sheet.facilities.map(facilityRow)));
+  on(["sheet"], () =>
+    refill(find("#facilities", HTMLElement), ...state.sheet.facilities.map(facilityRow)),
+  );
   find("#add-facility", HTMLElement).addEventListener("click", () => {
     commit({ table: "facilities", add: true, name: freshName("Facility", state.sheet.facilities) });
   });

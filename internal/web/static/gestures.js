@@ -45,7 +45,11 @@ export function wireGestures(element, surface) {
     element.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, start);
     if (pointers.size === 1) {
-      press = { start, moved: false, grip: surface.grab(start, event.pointerType === "touch" ? fingerReach : mouseReach) };
+      press = {
+        start,
+        moved: false,
+        grip: surface.grab(start, event.pointerType === "touch" ? fingerReach : mouseReach),
+      };
       return;
     }
     if (press.moved) press.grip?.drop();
@@ -61,7 +65,10 @@ export function wireGestures(element, surface) {
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
     if (other) {
       surface.pan((to[0] - from[0]) / 2, (to[1] - from[1]) / 2);
-      surface.zoom(apart(to, other) / (apart(from, other) || 1), [(to[0] + other[0]) / 2, (to[1] + other[1]) / 2]);
+      surface.zoom(apart(to, other) / (apart(from, other) || 1), [
+        (to[0] + other[0]) / 2,
+        (to[1] + other[1]) / 2,
+      ]);
     } else if (press.grip) {
       press.grip.move(to);
     } else {
@@ -78,10 +85,14 @@ export function wireGestures(element, surface) {
   element.addEventListener("pointerup", lift);
   element.addEventListener("pointercancel", lift);
 
-  element.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    const doubling = event.ctrlKey ? 80 : 300; // a pinch on a touchpad comes in small steps, with Ctrl
-    surface.zoom(2 ** (-pixels / doubling), pixelOf(event));
-  }, { passive: false });
+  element.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+      const doubling = event.ctrlKey ? 80 : 300; // a pinch on a touchpad comes in small steps, with Ctrl
+      surface.zoom(2 ** (-pixels / doubling), pixelOf(event));
+    },
+    { passive: false },
+  );
 }

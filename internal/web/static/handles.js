@@ -34,7 +34,8 @@ function pointOf({ kind, index }) {
 }
 
 /** @type {(target: Target) => string} */
-export const titleOf = ({ kind, index }) => (kind === "report" ? "Her report" : nameOf(kind, index));
+export const titleOf = ({ kind, index }) =>
+  kind === "report" ? "Her report" : nameOf(kind, index);
 
 /** @param {View} view */
 export function showHandles(view) {
@@ -44,8 +45,14 @@ export function showHandles(view) {
     const point = pointOf(inHand(kind));
     elements[kind].toggleAttribute("hidden", !point);
     if (!point) continue;
-    set(elements[kind], { transform: `translate(${view.toScreen(point).join(" ")})`, "aria-label": titleOf(inHand(kind)) });
-    elements[kind].replaceChildren(shape("circle", { class: "halo", r: radius + 9 }), symbols[kind]);
+    set(elements[kind], {
+      transform: `translate(${view.toScreen(point).join(" ")})`,
+      "aria-label": titleOf(inHand(kind)),
+    });
+    elements[kind].replaceChildren(
+      shape("circle", { class: "halo", r: radius + 9 }),
+      symbols[kind],
+    );
   }
 }
 
@@ -83,7 +90,8 @@ export function targetAt(view, badges, at, reach) {
     if (meet(box, around(at, 1))) return { kind: "sites", index };
   }
   const [site, person] = [nearest(view, "sites", at), nearest(view, "agents", at)];
-  if (site.gap <= 4 + reach && site.gap <= person.gap + 4) return { kind: "sites", index: site.index };
+  if (site.gap <= 4 + reach && site.gap <= person.gap + 4)
+    return { kind: "sites", index: site.index };
   const radius = radii(view)(state.sheet.agents[person.index]);
   return person.gap <= radius + reach ? { kind: "agents", index: person.index } : undefined;
 }

@@ -24,9 +24,15 @@ let heldFor = "";
 
 function showPerson() {
   const { picked, sheet } = state;
-  const first = Math.max(Math.min(picked.agents - mostListed / 2, sheet.agents.length - mostListed), 0);
-  people.replaceChildren(...sheet.agents.slice(first, first + mostListed)
-    .map((_, i) => make("option", { value: String(first + i) }, nameOf("agents", first + i))));
+  const first = Math.max(
+    Math.min(picked.agents - mostListed / 2, sheet.agents.length - mostListed),
+    0,
+  );
+  people.replaceChildren(
+    ...sheet.agents
+      .slice(first, first + mostListed)
+      .map((_, i) => make("option", { value: String(first + i) }, nameOf("agents", first + i))),
+  );
   people.value = String(picked.agents);
   showClaim();
 }
@@ -59,24 +65,28 @@ function setLying(lying) {
   announce("lies");
 }
 
-const refreshLies = slow(async (signal) => {
-  const { ground, sheet, lying } = state;
-  const isWanted = ground ? lying : sheet.space !== "line";
-  if (!isWanted) {
-    if (sheet.space !== "line") hideCurve();
-    return setLies(null);
-  }
-  fill("#sampled", "Trying places…");
-  const lies = await ask("lies", liar(), signal);
-  setLies(lies);
-  if (lies.names) showBars(lies, her()?.label ?? "");
-}, (error) => {
-  setLies(null);
-  fill("#sampled");
-  showRefusal(error);
-});
+const refreshLies = slow(
+  async (signal) => {
+    const { ground, sheet, lying } = state;
+    const isWanted = ground ? lying : sheet.space !== "line";
+    if (!isWanted) {
+      if (sheet.space !== "line") hideCurve();
+      return setLies(null);
+    }
+    fill("#sampled", "Trying places…");
+    const lies = await ask("lies", liar(), signal);
+    setLies(lies);
+    if (lies.names) showBars(lies, her()?.label ?? "");
+  },
+  (error) => {
+    setLies(null);
+    fill("#sampled");
+    showRefusal(error);
+  },
+);
 
-const refreshAll = () => Promise.all([state.sheet.space === "line" ? refreshCurve() : retry(), refreshLies()]);
+const refreshAll = () =>
+  Promise.all([state.sheet.space === "line" ? refreshCurve() : retry(), refreshLies()]);
 
 /** Drops the report and the claim, if they were another person's or about other facilities. */
 function startOver() {
@@ -100,33 +110,39 @@ async function audit(signal) {
   const hers = await ask("audit", { ...scope, agent: state.picked.agents }, signal);
   if (hers.result.lies.length > 0) return hers;
   const anyones = await ask("audit", scope, signal);
-  if (anyones.result.verdict !== "truthful" || scope.any_needs || !state.sheet.outside) return anyones;
+  if (anyones.result.verdict !== "truthful" || scope.any_needs || !state.sheet.outside)
+    return anyones;
   const withNeeds = await ask("audit", { any_needs: true }, signal);
   return withNeeds.result.verdict === "undecided" ? anyones : withNeeds;
 }
 
-const findLie = slow(async (signal) => {
-  verdict.textContent = "Searching…";
-  signal.addEventListener("abort", () => (verdict.textContent = ""));
-  const { result, trial } = await audit(signal);
-  const [lie] = result.lies;
-  if (lie) {
-    pick("agents", lie.index);
-    const claimed = lie.reported_needs.map((name) => state.sheet.facilities.indexOf(name));
-    state.claim = String(claimed) === String(needsOf(her())) ? null : claimed;
-    forgetReport();
-    setLying(true);
-    showClaim();
-    await refreshAll();
-    if (typeof lie.report === "number") showPosition(lie.report);
-    if (trial) showTrial(trial);
-  }
-  const shown = result.explanation.filter(({ title }) => !["Effect", "Data", lie ? "Searched" : ""].includes(title));
-  verdict.textContent = `Verdict, ${shown.map(({ text }) => text).join(" ")}`;
-}, (error) => {
-  verdict.textContent = "";
-  complain(error);
-});
+const findLie = slow(
+  async (signal) => {
+    verdict.textContent = "Searching…";
+    signal.addEventListener("abort", () => (verdict.textContent = ""));
+    const { result, trial } = await audit(signal);
+    const [lie] = result.lies;
+    if (lie) {
+      pick("agents", lie.index);
+      const claimed = lie.reported_needs.map((name) => state.sheet.facilities.indexOf(name));
+      state.claim = String(claimed) === String(needsOf(her())) ? null : claimed;
+      forgetReport();
+      setLying(true);
+      showClaim();
+      await refreshAll();
+      if (typeof lie.report === "number") showPosition(lie.report);
+      if (trial) showTrial(trial);
+    }
+    const shown = result.explanation.filter(
+      ({ title }) => !["Effect", "Data", lie ? "Searched" : ""].includes(title),
+    );
+    verdict.textContent = `Verdict, ${shown.map(({ text }) => text).join(" ")}`;
+  },
+  (error) => {
+    verdict.textContent = "";
+    complain(error);
+  },
+);
 
 export function wireLie() {
   wireCurve();

@@ -16,7 +16,14 @@ const mostTabStops = 120;
 const slack = 3;
 
 /** @type {Record<string, number>} */
-const stepsOfKey = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10 };
+const stepsOfKey = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -10,
+  PageUp: 10,
+};
 
 let scale = { low: 0, high: 1, step: "1", width: 1, margin: 0 };
 
@@ -45,10 +52,13 @@ function showLine() {
     if (!(group instanceof SVGElement)) continue;
     const { agent, site } = group.dataset;
     /** @type {Handle} */
-    const handle = agent ? { kind: "agents", index: Number(agent) } : { kind: "sites", index: order[Number(site)] ?? 0 };
+    const handle = agent
+      ? { kind: "agents", index: Number(agent) }
+      : { kind: "sites", index: order[Number(site)] ?? 0 };
     handles.set(group, handle);
     describe(group, handle, groups.length <= mostTabStops || handle.kind === "agents");
-    if (handle.kind === focused?.kind && handle.index === focused.index) group.focus({ preventScroll: true });
+    if (handle.kind === focused?.kind && handle.index === focused.index)
+      group.focus({ preventScroll: true });
   }
   followMove();
 }
@@ -81,7 +91,8 @@ function followMove() {
   const share = (Number(moving.position) - scale.low) / (scale.high - scale.low);
   const x = scale.margin + share * (scale.width - 2 * scale.margin);
   for (const [group, { kind, index }] of handles) {
-    if (kind !== moving.table || index !== moving.index || !(group instanceof SVGGElement)) continue;
+    if (kind !== moving.table || index !== moving.index || !(group instanceof SVGGElement))
+      continue;
     const box = group.getBBox();
     set(group, { transform: `translate(${x - box.x - box.width / 2})` });
   }
@@ -102,7 +113,9 @@ function snap(position) {
  */
 function positionAt(event) {
   const x = Math.min(Math.max(across(holder, event), 0), scale.width);
-  return scale.low + ((x - scale.margin) / (scale.width - 2 * scale.margin)) * (scale.high - scale.low);
+  return (
+    scale.low + ((x - scale.margin) / (scale.width - 2 * scale.margin)) * (scale.high - scale.low)
+  );
 }
 
 /**
@@ -113,9 +126,12 @@ function nearestInLane(event) {
   const lane = event.target instanceof SVGElement && event.target.dataset.lane;
   if (!lane) return undefined;
   /** @type {(row: Row) => boolean} a lane is named by its needs, as bits */
-  const inLane = ({ needs = [] }) => lane === "any" || needs.reduce((bits, f) => bits + 2 ** f, 0) === Number(lane);
+  const inLane = ({ needs = [] }) =>
+    lane === "any" || needs.reduce((bits, f) => bits + 2 ** f, 0) === Number(lane);
   const x = positionAt(event);
-  const gaps = state.sheet.agents.map((row) => (inLane(row) ? Math.abs(Number(row.position) - x) : Infinity));
+  const gaps = state.sheet.agents.map((row) =>
+    inLane(row) ? Math.abs(Number(row.position) - x) : Infinity,
+  );
   return { kind: "agents", index: gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b))) };
 }
 

@@ -2,7 +2,7 @@
 // the scale bar.
 
 import { set, shape } from "./dom.js";
-import { around, Layout, middleOf, widthOf } from "./layout.js";
+import { around, Layout, middleOf, nearestIn, rowSides, widthOf } from "./layout.js";
 import { radii } from "./paint.js";
 import { nameOf, state, whereIs } from "./state.js";
 import { diamond, disc, ink, pinHeight, ring } from "./symbols.js";
@@ -17,12 +17,18 @@ const longestLabel = 28;
 
 /** Beyond so many in view, the names of plain sites or of people would hide the map. */
 const mostLabels = 40;
+const fullWidth = 800; // of a map that has room for so many
 
 /** The most people, or stretches of road, that are looked at in each frame of a drag. */
 const mostSearched = 1500;
 
 /** The fonts by class, as in style.css. */
-const fonts = { chosen: "bold 13px", site: "12px", picked: "italic bold 12px", person: "italic 11px" };
+const fonts = {
+  chosen: "bold 13px",
+  site: "12px",
+  picked: "italic bold 12px",
+  person: "italic 11px",
+};
 
 /** @returns {Map<number, SVGElement[]>} the symbols at each site that has any, the chosen sites first */
 function symbolsBySite() {
@@ -57,21 +63,28 @@ export class Marks {
     this.#scaleBar();
     const sites = this.#inView("sites");
     for (const [site, symbols] of symbolsBySite()) this.#badge(site, sites.get(site), symbols);
-    if (sites.size <= 5 * mostLabels) this.layout.taken.push(...[...sites.values()].map((at) => around(at, 9)));
-    const pin = state.lying && (state.pin ?? state.trial?.point);
-    if (pin) {
-      const [x, y] = view.toScreen(pin);
-      this.layout.taken.push(around([x, y - pinHeight], 18));
-    }
+    if (sites.size <= 5 * mostLabels)
+      this.layout.taken.push(...[...sites.values()].map((at) => around(at, 9)));
+    this.#pin();
     this.#avoidRoads();
     this.#labels(sites);
+  }
+
+  /** Keeps room for the pin of her report, and leads from it to where it joins a road. */
+  #pin() {
+    const joins = state.lying && state.trial?.point;
+    if (!joins) return;
+    const [x, y] = this.view.toScreen(state.pin ?? joins);
+    this.layout.taken.push(around([x, y - pinHeight], 18));
+    this.#leader([x, y], this.view.toScreen(joins));
   }
 
   /** Keeps labels off the roads, unless those are so dense that no side is better. */
   #avoidRoads() {
     const roads = state.ground?.roads ?? [];
     if (roads.length > mostSearched) return;
-    for (const [x = 0, y = 0] of roads) this.layout.avoided.push(around(this.view.toScreen([x, y]), 2));
+    for (const [x = 0, y = 0] of roads)
+      this.layout.avoided.push(around(this.view.toScreen([x, y]), 2));
   }
 
   /**
@@ -109,7 +122,7 @@ export class Marks {
     const height = Math.ceil(symbols.length / badgesInRow) * badgeSize;
     let box = this.layout.take(around(at, width, height));
     if (!box) {
-      box = this.layout.beside(around(at, 0), [width, height], [12, 24, 40, 60, 90]);
+      box = this.layout.beside(around(at, 0), [width, height], [22, 40, 60, 90], rowSides);
       if (!box) return;
       this.#leader(at, middleOf(box));
     }
@@ -121,7 +134,9 @@ export class Marks {
     }
     if (symbols.length > 1) {
       const plate = { rx: badgeSize / 2, fill: "#fff", stroke: ink, "stroke-width": 0.75 };
-      this.shapes.push(shape("rect", { ...around(middleOf(box), width + 3, height + 3), ...plate }));
+      this.shapes.push(
+        shape("rect", { ...around(middleOf(box), width + 3, height + 3), ...plate }),
+      );
     }
     this.shapes.push(...symbols);
   }
@@ -143,7 +158,8 @@ export class Marks {
     for (const [index, at] of people) this.layout.avoided.push(dot(index, at));
 
     for (const [site, box] of this.badges) {
-      label("sites", site, box, decision?.chosen.includes(site) ? "chosen" : "site");
+      const style = decision?.chosen.includes(site) ? "chosen" : "site";
+      if (sheet.sites[site]?.name) label("sites", site, box, style);
     }
     for (const [index, at] of this.#inView("agents", [picked.agents])) {
       this.layout.taken.push(dot(index, at));
@@ -151,9 +167,10 @@ export class Marks {
     }
     for (const [site, at] of sites) {
       const isWanted = site === picked.sites || sites.size <= mostLabels;
-      if (isWanted && sheet.sites[site]?.name && !this.badges.has(site)) label("sites", site, around(at, 9), "site");
+      if (isWanted && sheet.sites[site]?.name && !this.badges.has(site))
+        label("sites", site, around(at, 9), "site");
     }
-    if (people.size > mostLabels * Math.min(this.view.width / 800, 1)) return;
+    if (people.size > mostLabels * Math.min(this.view.width / fullWidth, 1) ** 2) return;
     for (const [index, at] of people) this.layout.taken.push(dot(index, at));
     for (const [index, at] of people) {
       if (sheet.agents[index]?.name) label("agents", index, dot(index, at), "person");
@@ -168,16 +185,20 @@ export class Marks {
    */
   #label(name, anchor, style) {
     const letters = [...name];
-    const text = letters.length > longestLabel ? `${letters.slice(0, longestLabel - 1).join("")}…` : name;
+    const text =
+      letters.length > longestLabel ? `${letters.slice(0, longestLabel - 1).join("")}…` : name;
     /** @type {Pair} */
     const size = [widthOf(text, fonts[style]) + 4, 16];
     let box = this.layout.beside(anchor, size, [1]);
     if (!box && (style === "chosen" || style === "picked")) {
       box = this.layout.beside(anchor, size, [12, 26, 44]);
       const [x, y] = middleOf(anchor);
-      if (box) this.#leader([x, y], [Math.min(Math.max(x, box.x), box.x + box.width), Math.min(Math.max(y, box.y), box.y + box.height)]);
+      if (box) this.#leader([x, y], nearestIn(box, [x, y]));
     }
-    if (box) this.shapes.push(shape("text", { class: `label ${style}`, x: box.x + 2, y: box.y + 12 }, text));
+    if (box)
+      this.shapes.push(
+        shape("text", { class: `label ${style}`, x: box.x + 2, y: box.y + 12 }, text),
+      );
     return Boolean(box);
   }
 
@@ -195,7 +216,13 @@ export class Marks {
     this.shapes.push(
       shape("path", { ...bar, stroke: "#fff", "stroke-width": 4 }),
       shape("path", { ...bar, stroke: ink, "stroke-width": 1.5 }),
-      shape("text", { id: "scale", class: "label site", x: x + 5, y: y - 6 }, text));
-    this.layout.taken.push({ x: 0, y: y - 22, width: x + Math.max(width, widthOf(text, fonts.site) + 5) + 4, height: 34 });
+      shape("text", { id: "scale", class: "label site", x: x + 5, y: y - 6 }, text),
+    );
+    this.layout.taken.push({
+      x: 0,
+      y: y - 22,
+      width: x + Math.max(width, widthOf(text, fonts.site) + 5) + 4,
+      height: 34,
+    });
   }
 }

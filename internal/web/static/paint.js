@@ -49,7 +49,12 @@ function stroke(brush, view, path, colour, width) {
   brush.translate(view.width / 2, view.height / 2);
   brush.scale(view.scale, view.scale);
   brush.translate(-view.centre[0], -view.centre[1]);
-  Object.assign(brush, { strokeStyle: colour, lineWidth: width / view.scale, lineCap: "round", lineJoin: "round" });
+  Object.assign(brush, {
+    strokeStyle: colour,
+    lineWidth: width / view.scale,
+    lineCap: "round",
+    lineJoin: "round",
+  });
   brush.stroke(path);
   brush.restore();
 }
@@ -65,7 +70,13 @@ function paintRoads(brush, view) {
   const groups = roadPaths(view, lies, (index) => lies.parts[index]);
   for (const [i, { level }] of [...lies.shades.entries()].reverse()) {
     if (level > 0) stroke(brush, view, groups[i], ink, 2 * width + 4);
-    stroke(brush, view, groups[i], shadeColour(level), level > 0 ? 2 * width + 2.5 : 1.5 * width + 1);
+    stroke(
+      brush,
+      view,
+      groups[i],
+      shadeColour(level),
+      level > 0 ? 2 * width + 2.5 : 1.5 * width + 1,
+    );
   }
 }
 
@@ -74,7 +85,8 @@ function paintGrid(brush, view, { grid, parts, shades }) {
   if (!grid) return;
   const { corner, cell, columns } = grid;
   /** @type {(column: number, row: number) => number[]} whole pixels, so that cells leave no seams */
-  const cornerOf = (column, row) => view.toScreen([corner[0] + column * cell[0], corner[1] + row * cell[1]]).map(Math.round);
+  const cornerOf = (column, row) =>
+    view.toScreen([corner[0] + column * cell[0], corner[1] + row * cell[1]]).map(Math.round);
   for (const [i, part] of parts.entries()) {
     const level = shades[part]?.level;
     if (level === undefined) continue;
@@ -82,7 +94,7 @@ function paintGrid(brush, view, { grid, parts, shades }) {
     const [left = 0, bottom = 0] = cornerOf(column, row);
     const [right = 0, top = 0] = cornerOf(column + 1, row + 1);
     if (right < left) continue; // it lies across the edge of the sheet
-    Object.assign(brush, { fillStyle: shadeColour(level), globalAlpha: level > 0 ? 0.9 : 0.55 });
+    Object.assign(brush, { fillStyle: shadeColour(level), globalAlpha: level > 0 ? 0.9 : 0.5 });
     brush.fillRect(left, top, right - left, bottom - top);
     brush.fillStyle = ink;
     if (level > 0) brush.fillRect((left + right) / 2 - 1, (top + bottom) / 2 - 1, 2, 2);
@@ -99,7 +111,8 @@ const heaviest = new WeakMap();
  */
 export function radii(view) {
   const { agents } = state.sheet;
-  const most = heaviest.get(agents) ?? agents.reduce((a, row) => Math.max(a, Number(row.amount)), 0);
+  const most =
+    heaviest.get(agents) ?? agents.reduce((a, row) => Math.max(a, Number(row.amount)), 0);
   heaviest.set(agents, most);
   const room = Math.sqrt((view.width * view.height) / agents.length) / 7;
   const largest = Math.min(room, most === 1 ? 5 : 16);
@@ -126,7 +139,9 @@ function paintJoins(brush, view, rows) {
 function paintPeople(brush, view) {
   const { sheet, lies, picked } = state;
   const radiusOf = radii(view);
-  const levels = new Map(lies?.names?.map((name, i) => [name, lies.shades[lies.parts[i] ?? -1]?.level]));
+  const levels = new Map(
+    lies?.names?.map((name, i) => [name, lies.shades[lies.parts[i] ?? -1]?.level]),
+  );
   for (const [index, row] of sheet.agents.entries()) {
     if (!row.point || index === picked.agents) continue;
     const at = view.toScreen(row.point);
@@ -137,10 +152,13 @@ function paintPeople(brush, view) {
     brush.beginPath();
     brush.arc(...at, level === undefined ? radius : Math.max(radius, 4), 0, 2 * Math.PI);
     brush.fillStyle = level === undefined ? people : shadeColour(level);
-    brush.globalAlpha = level !== undefined ? 1 : lies ? 0.25 : 0.6;
+    brush.globalAlpha = level !== undefined ? 1 : lies ? 0.35 : 0.6;
     if (counts) brush.fill();
     const isOutlined = !counts || (level ?? 0) > 0;
-    Object.assign(brush, { strokeStyle: isOutlined ? ink : "#fff", lineWidth: isOutlined ? 1.25 : 0.75 });
+    Object.assign(brush, {
+      strokeStyle: isOutlined ? ink : "#fff",
+      lineWidth: isOutlined ? 1.25 : 0.75,
+    });
     if (isOutlined || radius > 3) brush.stroke();
   }
   brush.globalAlpha = 1;

@@ -58,7 +58,9 @@ function showSheet() {
  */
 export function wireRule(all, { refresh, commit }) {
   rules = all;
-  mechanism.append(...rules.map(({ name, summary }) => make("option", { value: name, title: summary }, name)));
+  mechanism.append(
+    ...rules.map(({ name, summary }) => make("option", { value: name, title: summary }, name)),
+  );
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("change", ({ target }) => {
     showParameter();
@@ -70,7 +72,9 @@ export function wireRule(all, { refresh, commit }) {
   on(["decided"], () => {
     const result = state.decision?.result;
     field("seed").value ||= result?.seed ?? "";
-    recommended.textContent = mechanism.value ? "recommended" : `recommended (${result?.mechanism})`;
+    recommended.textContent = mechanism.value
+      ? "recommended"
+      : `recommended (${result?.mechanism})`;
     showParameter();
   });
 }

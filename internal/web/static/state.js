@@ -2,11 +2,24 @@
 
 /** @import { Decision, Ground, Kind, Lies, Pair, Sheet, Trial, Where } from "./types.js" */
 
+export const kinds = /** @type {const} */ (["agents", "sites"]);
+
 export const state = {
   /** @type {Sheet} the problem with all edits that the server has accepted */
   sheet: {
-    description: "", facilities: [], colours: [], built: [], cost: "farthest", space: "line",
-    outside: "", unit: "", anchor: null, sites: [], agents: [], warnings: [], fits_instance: true,
+    description: "",
+    facilities: [],
+    colours: [],
+    built: [],
+    cost: "farthest",
+    space: "line",
+    outside: "",
+    unit: "",
+    anchor: null,
+    sites: [],
+    agents: [],
+    warnings: [],
+    fits_instance: true,
     headers: {},
   },
   /** @type {Ground | null} */

@@ -23,7 +23,8 @@ export function showOutcome({ text, gain }) {
 
 /** @param {unknown} error why her report cannot be tried */
 export function showRefusal(error) {
-  if (error instanceof Error && error.name !== "AbortError") showOutcome({ text: error.message, gain: 0 });
+  if (error instanceof Error && error.name !== "AbortError")
+    showOutcome({ text: error.message, gain: 0 });
 }
 
 /** @param {Trial} trial */

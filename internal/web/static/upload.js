@@ -3,6 +3,7 @@
 import { open } from "./actions.js";
 import { Refusal } from "./api.js";
 import { complain, find, make } from "./dom.js";
+import { kinds } from "./state.js";
 
 const form = find("#upload", HTMLFormElement);
 const columns = find("#columns", HTMLElement);
@@ -10,8 +11,16 @@ const opener = find("#open", HTMLButtonElement);
 
 /** @type {Record<string, {title: string, flag: string, roles: string[]}>} */
 const tables = {
-  agents: { title: "people", flag: "column", roles: ["position", "lat", "lon", "name", "needs", "weight", "x", "y", "node"] },
-  sites: { title: "sites", flag: "site-column", roles: ["position", "lat", "lon", "name", "capacity", "for", "x", "y", "node"] },
+  agents: {
+    title: "people",
+    flag: "column",
+    roles: ["position", "lat", "lon", "name", "needs", "weight", "x", "y", "node"],
+  },
+  sites: {
+    title: "sites",
+    flag: "site-column",
+    roles: ["position", "lat", "lon", "name", "capacity", "for", "x", "y", "node"],
+  },
   network: { title: "network", flag: "network-column", roles: ["from", "to", "length"] },
   distances: { title: "distances", flag: "distance-column", roles: ["person", "site", "distance"] },
 };
@@ -31,15 +40,34 @@ function setShown(shown) {
 function offerColumns(table, headers) {
   const { title, flag, roles = [] } = tables[table] ?? {};
   if (columns.querySelector(`[name="${table}-columns"]`)) return false;
-  const pickers = roles.map((role) => make("label", {}, role,
-    make("select", { name: flag },
-      make("option", { value: "" }, "(as recognised)"),
-      ...headers.map((header, i) => {
-        const unique = header !== "" && headers.indexOf(header) === headers.lastIndexOf(header);
-        return make("option", { value: `${role}=${unique ? header : i + 1}` }, header || `column ${i + 1}`);
-      }))));
-  columns.append(make("fieldset", { name: `${table}-columns`, className: "fields" },
-    make("legend", {}, `Which column of the ${title} holds what?`), ...pickers));
+  const pickers = roles.map((role) =>
+    make(
+      "label",
+      {},
+      role,
+      make(
+        "select",
+        { name: flag },
+        make("option", { value: "" }, "(as recognised)"),
+        ...headers.map((header, i) => {
+          const unique = header !== "" && headers.indexOf(header) === headers.lastIndexOf(header);
+          return make(
+            "option",
+            { value: `${role}=${unique ? header : i + 1}` },
+            header || `column ${i + 1}`,
+          );
+        }),
+      ),
+    ),
+  );
+  columns.append(
+    make(
+      "fieldset",
+      { name: `${table}-columns`, className: "fields" },
+      make("legend", {}, `Which column of the ${title} holds what?`),
+      ...pickers,
+    ),
+  );
   return true;
 }
 
@@ -60,7 +88,11 @@ function explain(error) {
   if (error.table && error.headers) offerColumns(error.table, error.headers);
   const more = find("#more", HTMLDetailsElement);
   const flags = error.message.match(/(?<=--)[a-z-]+/g) ?? [];
-  if (!error.headers && flags.some((flag) => more.querySelector(`[name="${flag}"], [data-flag="${flag}"]`))) more.open = true;
+  if (
+    !error.headers &&
+    flags.some((flag) => more.querySelector(`[name="${flag}"], [data-flag="${flag}"]`))
+  )
+    more.open = true;
 }
 
 /** @param {() => void} onLoad */
@@ -70,8 +102,10 @@ async function load(onLoad) {
   try {
     const sheet = await open(fields());
     // The columns are offered if a warning says that one may have been missed.
-    const offers = /** @type {const} */ (["agents", "sites"]).map((table) => {
-      const missed = sheet.warnings.some((warning) => warning.includes(` --${tables[table]?.flag}`));
+    const offers = kinds.map((table) => {
+      const missed = sheet.warnings.some((warning) =>
+        warning.includes(` --${tables[table]?.flag}`),
+      );
       return missed && offerColumns(table, sheet.headers[table] ?? []);
     });
     setShown(offers.includes(true));
@@ -101,7 +135,8 @@ export function wireUpload(onLoad) {
 function wireDrops() {
   // A file that is dropped outside the boxes is taken for the people.
   /** @type {(event: DragEvent) => Element} */
-  const boxUnder = ({ target }) => (target instanceof Element && target.closest(".drop")) || find(".drop", HTMLElement);
+  const boxUnder = ({ target }) =>
+    (target instanceof Element && target.closest(".drop")) || find(".drop", HTMLElement);
   document.addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();

@@ -84,7 +84,10 @@ export class View {
       [left, right] = [Math.min(left, x), Math.max(right, x)];
       [top, bottom] = [Math.min(top, y), Math.max(bottom, y)];
     }
-    const scale = Math.min((this.width - 2 * margin) / (right - left), (this.height - 2 * margin) / (bottom - top));
+    const scale = Math.min(
+      (this.width - 2 * margin) / (right - left),
+      (this.height - 2 * margin) / (bottom - top),
+    );
     this.scale = this.#fitted = Number.isFinite(scale) && scale > 0 ? scale : this.width;
     this.centre = [(left + right) / 2, (top + bottom) / 2];
     this.moved = false;
@@ -102,10 +105,14 @@ export class View {
    */
   zoom(factor, [x, y] = [this.width / 2, this.height / 2]) {
     this.pan(this.width / 2 - x, this.height / 2 - y);
-    this.scale = Math.min(Math.max(this.scale * factor, this.#fitted * leastZoom), this.#fitted * mostZoom);
+    this.scale = Math.min(
+      Math.max(this.scale * factor, this.#fitted * leastZoom),
+      this.#fitted * mostZoom,
+    );
     this.pan(x - this.width / 2, y - this.height / 2);
   }
 
   /** @type {(pixel: Pair, margin?: number) => boolean} whether it is that far inside the edge */
-  shows = ([x, y], margin = 0) => x >= margin && y >= margin && x <= this.width - margin && y <= this.height - margin;
+  shows = ([x, y], margin = 0) =>
+    x >= margin && y >= margin && x <= this.width - margin && y <= this.height - margin;
 }
