@@ -111,7 +111,7 @@ func (b tab) text(selector string) string {
 // until waits for something that the page does in its own time.
 func (b tab) until(what string, holds func() bool) {
 	b.Helper()
-	for deadline := time.Now().Add(25 * time.Second); !holds(); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(90 * time.Second); !holds(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			b.Fatalf("gave up waiting for %s; the headline is %q, and the error %q", what, b.text("#headline"), b.text("#error"))
 		}

@@ -86,7 +86,7 @@ func charts(ctx context.Context, q *query) (any, error) {
 	}
 	all := []map[string]string{}
 	for _, c := range d.Charts(q.Width) {
-		all = append(all, map[string]string{"title": c.Title, "picture": string(c.SVG), "caption": c.Caption})
+		all = append(all, map[string]string{"title": c.Title, "picture": c.SVG, "caption": c.Caption})
 	}
 	return map[string]any{"charts": all}, nil
 }

@@ -63,6 +63,14 @@ func TestRemovingAFacilityRenumbersTheOthers(t *testing.T) {
 	}
 }
 
+func TestABuiltSiteNeedsANameOfItsOwn(t *testing.T) {
+	w := Open(t, "example", "town").Send("download",
+		`"format": "files", "edits": [{"table": "sites", "name": "College Field"}]`)
+	if w.Code != http.StatusBadRequest || !strings.Contains(w.Body.String(), "rename one") {
+		t.Errorf("got %d %.100s", w.Code, w.Body)
+	}
+}
+
 func TestEveryFormatDownloads(t *testing.T) {
 	for _, name := range []string{"town", "valley"} {
 		c := Open(t, "example", name)

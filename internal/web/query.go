@@ -47,7 +47,10 @@ type query struct {
 	rule  catalog.Rule
 }
 
-func (s *server) withQuery(answer func(context.Context, *query) (any, error)) func(*http.Request) (any, error) {
+// An answerer is the work of one route.
+type answerer func(context.Context, *query) (any, error)
+
+func (s *server) withQuery(answer answerer) func(*http.Request) (any, error) {
 	return func(r *http.Request) (any, error) {
 		q, decoder := &query{Width: usualWidth}, json.NewDecoder(r.Body)
 		decoder.DisallowUnknownFields()

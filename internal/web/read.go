@@ -119,7 +119,8 @@ type ground struct {
 func newGround(p *problem) *ground {
 	d := p.data
 	system, movable := d.Space.System()
-	if !movable && !(d.Agent(0).HasPoint && d.Sites[0].HasPoint) {
+	rowsHavePoints := d.Agent(0).HasPoint && d.Sites[0].HasPoint // as they may beside a table
+	if !movable && !rowsHavePoints {
 		return nil
 	}
 	return &ground{

@@ -72,7 +72,7 @@ func Handler(version, host string) http.Handler {
 	s.routes.Handle("GET /api/examples/{name}", s.endpoint(usual, getExample))
 	s.routes.Handle("POST /api/read", s.endpoint(usual, postRead))
 	s.routes.Handle("POST /api/open", s.endpoint(opening, s.postOpen))
-	for name, answer := range map[string]func(context.Context, *query) (any, error){
+	for name, answer := range map[string]answerer{
 		"sheet":    editedSheet,
 		"decide":   decide,
 		"charts":   charts,

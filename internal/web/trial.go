@@ -37,7 +37,9 @@ type triedReport struct {
 	Point  *[2]float64 `json:"point"`
 }
 
-func (q *query) try(ctx context.Context, l *lie.Liar, place space.Place, needs general.Set) (*triedReport, error) {
+func (q *query) try(
+	ctx context.Context, l *lie.Liar, place space.Place, needs general.Set,
+) (*triedReport, error) {
 	t, err := l.Try(ctx, place, needs)
 	if err != nil {
 		return nil, err
@@ -86,7 +88,9 @@ func findLie(ctx context.Context, q *query) (any, error) {
 
 // replayLie tries the exact place of a lie, which its rounded coordinates might miss.
 // It returns nil for a lie that names no place of the space.
-func (q *query) replayLie(ctx context.Context, found misreport.Lie, rule catalog.Rule) (*triedReport, error) {
+func (q *query) replayLie(
+	ctx context.Context, found misreport.Lie, rule catalog.Rule,
+) (*triedReport, error) {
 	if found.Left || found.Distances != nil {
 		return nil, nil
 	}

@@ -74,7 +74,9 @@ func Instance(ctx context.Context, d *dataset.Dataset) ([]byte, error) {
 	}
 	file.addNetwork(d.Space)
 	names := siteNames(d)
-	file.addSites(d, names)
+	if err := file.addSites(d, names); err != nil {
+		return nil, err
+	}
 	if err := file.addAgents(ctx, d, names); err != nil {
 		return nil, err
 	}
@@ -116,11 +118,15 @@ func (f *instanceJSON) addNetwork(s *space.Space) {
 	}
 }
 
-func (f *instanceJSON) addSites(d *dataset.Dataset, names []string) {
+func (f *instanceJSON) addSites(d *dataset.Dataset, names []string) error {
 	for i, site := range d.Sites {
 		e := entry{Name: names[i], Place: placeOf(d.Space, site.Location), Capacity: site.Capacity}
 		if site.For != 0 {
 			e.For = d.Names(site.For)
+		}
+		if site.Built != 0 && hasNamesake(d, site) {
+			return fmt.Errorf("a file cannot say which of the sites called %q has a facility built; "+
+				"rename one", d.LabelOf(site))
 		}
 		site.Name = names[i]
 		for facility := range site.Built.All() {
@@ -128,6 +134,15 @@ func (f *instanceJSON) addSites(d *dataset.Dataset, names []string) {
 		}
 		f.Sites = append(f.Sites, e)
 	}
+	return nil
+}
+
+// hasNamesake reports whether a site that differs from this one goes by its label.
+func hasNamesake(d *dataset.Dataset, site dataset.Site) bool {
+	return slices.ContainsFunc(d.Sites, func(other dataset.Site) bool {
+		differs := other.Place != site.Place || other.For != site.For
+		return differs && d.LabelOf(other) == d.LabelOf(site)
+	})
 }
 
 func (f *instanceJSON) addAgents(ctx context.Context, d *dataset.Dataset, sites []string) error {
