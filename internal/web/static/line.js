@@ -56,6 +56,8 @@ function showLine() {
       ? { kind: "agents", index: Number(agent) }
       : { kind: "sites", index: order[Number(site)] ?? 0 };
     handles.set(group, handle);
+    const isDragged = handle.kind === drag?.kind && handle.index === drag.index;
+    if (drag?.moved && !isDragged) continue; // the picture lasts only a moment
     describe(group, handle, groups.length <= mostTabStops || handle.kind === "agents");
     if (handle.kind === focused?.kind && handle.index === focused.index)
       group.focus({ preventScroll: true });

@@ -47,6 +47,7 @@ function showDecision() {
     "#figures",
     ...figures.map(({ value, title }) => make("li", {}, make("b", {}, value), title)),
   );
+  if (state.moving) return; // the long text can wait for the end of a drag
   fill(
     "#why",
     ...result.explanation.map(({ title, text }) =>
