@@ -13,6 +13,9 @@ import (
 
 // chooseColumns finds the columns of needs, and checks what is left.
 func (f *files) chooseColumns(context.Context) error {
+	if count, _ := f.givenFacilities(); count == 0 && f.agents != nil {
+		f.facilityCount = f.agents.NumberedFacilities()
+	}
 	count, facilities := f.givenFacilities()
 	if s := f.agents; s != nil && s.Naming.Kind.Has(sheet.Needs) {
 		if facilities == nil && s.Has(sheet.Needs) {

@@ -20,6 +20,7 @@ var tickCases = []reading{
 	{name: "any needs", file: "km,needs\n1,Pool\n2,Clinic;Pool\n3,Library\n4,all\n", want: "1 km/Pool; 2 km/Clinic+Pool; 3 km/Library; 4 km"},
 	{name: "ticks", file: "position,Pool,Clinic\n1,x,\n2,yes,YES\n3,0,true\n", options: named("Clinic,Pool"), want: "1/Pool; 2; 3/Clinic"},
 	{name: "ticks for default names", file: "position,F1,F2\n1,1,0\n2,0,1\n", want: "1/F1; 2/F2"},
+	{name: "ticks for three of them", file: "position,F1,F2,F3\n1,1,0,0\n2,0,1,1\n", want: "1/F1; 2/F2+F3"},
 	{name: "ticks after a verb", file: "position,uses_clinic,uses_pool\n1,1,0\n2,0,1\n", options: named("Clinic,Pool"), want: "1/Clinic; 2/Pool"},
 	{name: "ticks by the flag", file: "position,Q1,Q2\n1,1,0\n2,0,1\n", options: named("Clinic,Pool", "Pool=Q1", "clinic=3"), want: "1/Pool; 2/Clinic"},
 	{name: "strengths", file: "position;Clinic;Pool\n1;0,5;\n2;1;2,5\n", options: named("Clinic,Pool"), want: "1/Clinic:0.5; 2/Clinic+Pool:2.5"},

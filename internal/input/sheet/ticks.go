@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
@@ -178,4 +179,17 @@ func (s *Sheet) SampleFacilities(count int) []string {
 		return nil // the error is met again when the needs are read
 	}
 	return reader.Facilities
+}
+
+// NumberedFacilities counts the columns F1, F2, F3 and so on, where they are more than
+// the usual two and no column names the needs. Otherwise it returns 0.
+func (s *Sheet) NumberedFacilities() int {
+	n := 0
+	for slices.Contains(s.headings, "f"+strconv.Itoa(n+1)) {
+		n++
+	}
+	if n <= 2 || s.Has(Needs) || s.Naming.names(Needs) {
+		return 0
+	}
+	return n
 }
