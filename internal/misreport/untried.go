@@ -10,23 +10,20 @@ func (r *Result) untriedEffect() string {
 			return i.Text
 		}
 	}
-	if r.Rule.ByDefault && r.canChangeModel() {
+	if r.Rule.ByDefault && r.canEnterPapersModel() {
 		return "The reports decide whether this is the paper's model, and so which rule is " +
 			"the default. Name the rule with --mechanism."
 	}
 	return ""
 }
 
-// canChangeModel reports whether the allowed lies may take the problem into the
-// paper's model, or out of it. That model has no strengths, and with more than two
-// facilities everyone must need them all.
-func (r *Result) canChangeModel() bool {
+// canEnterPapersModel reports whether the allowed lies may take the problem into the
+// paper's model. That model has no strengths, and with more than two facilities
+// everyone must need them all. Its own rules refuse a report that would leave it.
+func (r *Result) canEnterPapersModel() bool {
 	data, o := r.Data, r.Options
 	needsMustAgree := len(data.Facilities) > 2
-	if data.Instance != nil {
-		return o.Needs && needsMustAgree
-	}
-	if !o.Needs && !o.Leave || data.Setting().Outside() != "" {
+	if data.Instance != nil || !o.Needs && !o.Leave || data.Setting().Outside() != "" {
 		return false
 	}
 	outside := 0 // the agents whose reports keep the problem out of that model

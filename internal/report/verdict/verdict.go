@@ -117,6 +117,10 @@ func (a Audit) assumptions() string {
 		texts = append(texts, fmt.Sprintf("Those beyond --max-offset (%s) stay out. "+
 			"They could get a say by reporting a nearer place.", prose.Count(a.Data.LeftOut, "row")))
 	}
+	if a.Options.Needs && a.Rule.ByDefault && a.Data.Instance != nil && len(a.Data.Facilities) > 2 {
+		texts = append(texts, "The rule stays "+a.Rule.Name+", which refuses a claim to fewer needs. "+
+			"Name it with --mechanism, or such a claim makes another rule the default.")
+	}
 	for _, i := range a.Data.Influences {
 		aboutNeeds := i.Kind == dataset.FacilityList || i.Kind == dataset.OwnStrengths
 		if aboutNeeds && a.Options.Needs {
