@@ -6,6 +6,10 @@ import (
 	"os"
 
 	"github.com/truesite/truesite/internal/cli"
+	"github.com/truesite/truesite/internal/hugepage"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	hugepage.RequestSoon()
+	os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
