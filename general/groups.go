@@ -5,6 +5,7 @@ import (
 	"context"
 	"maps"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/truesite/truesite/internal/parallel"
@@ -177,9 +178,9 @@ func (in *Instance) nearestCells(ctx context.Context, cells int) ([]uint8, error
 		}
 		for cell := range cells {
 			for j, d := range in.distances.gather(buffer, cell*len(in.sites)/cells, places) {
-				if d < least[j] {
-					least[j], block[j] = d, uint8(cell)
-				}
+				// With no branch, which the processor could not predict.
+				_, nearer := bits.Sub64(d, least[j], 0)
+				least[j], block[j] = min(least[j], d), max(block[j], uint8(nearer)*uint8(cell))
 			}
 		}
 		return nil

@@ -1,7 +1,6 @@
 package index
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -50,9 +49,8 @@ func (x *Index) partition(likely []int64) {
 	cells := len(grid.cuts)
 
 	groupings := make([]grouping, len(x.blocks))
-	cores := parallel.Cores()
-	workers := make([]*worker, cores)
-	inParallel(cores, len(x.blocks), func(w, n int) {
+	workers := make([]*worker, parallel.Cores())
+	parallel.Do(len(workers), len(x.blocks), func(w, n int) {
 		if workers[w] == nil {
 			workers[w] = &worker{totals: make([]Total, Needs*cells)}
 		}
@@ -75,7 +73,7 @@ func (x *Index) partition(likely []int64) {
 		if s.total.Weight == 0 {
 			*s = Series{}
 		} else if tooMany { // questions will fall in every cell
-			inParallel(cores, cells, func(_, c int) { s.run(c) })
+			parallel.Do(parallel.Cores(), cells, func(_, c int) { s.run(c) })
 		}
 	}
 }
@@ -204,13 +202,4 @@ func (w *worker) group(b *Block, g *grid) grouping {
 		next[bucket]++
 	}
 	return grouping{rows: rows, ends: next}
-}
-
-// inParallel calls do for every job below n, from up to so many workers.
-func inParallel(workers, n int, do func(worker, job int)) {
-	// With no error and no end of the context, Run cannot fail.
-	_ = parallel.Run(context.Background(), workers, n, func(worker, job int) error {
-		do(worker, job)
-		return nil
-	})
 }

@@ -49,6 +49,14 @@ func Run(ctx context.Context, workers, tasks int, do func(worker, task int) erro
 	return firstErr
 }
 
+// Do is like [Run] for tasks that can neither fail nor be stopped.
+func Do(workers, tasks int, do func(worker, task int)) {
+	_ = Run(context.Background(), workers, tasks, func(worker, task int) error {
+		do(worker, task)
+		return nil
+	})
+}
+
 // Each calls do for 0 to n−1, on all cores. Once ctx is done it starts no more
 // calls, and returns the context's error.
 func Each(ctx context.Context, n int, do func(i int)) error {
