@@ -47,12 +47,12 @@ func (want expectation) check(t *testing.T, tolerance float64) {
 		t.Fatalf("exit %d: %s", code, errs)
 	}
 	var sites []string
-	var clear []bool
+	var isClear []bool
 	for _, f := range got.Facilities {
-		sites, clear = append(sites, f.Site), append(clear, f.Clear)
+		sites, isClear = append(sites, f.Site), append(isClear, f.Clear)
 	}
 	differs := func(got, want float64) bool { return want != 0 && math.Abs(got-want) > tolerance*want }
-	if want.Sites != nil && !slices.Equal(sites, want.Sites) || want.Clear != nil && !slices.Equal(clear, want.Clear) ||
+	if want.Sites != nil && !slices.Equal(sites, want.Sites) || want.Clear != nil && !slices.Equal(isClear, want.Clear) ||
 		differs(got.Cost, want.Cost) || differs(got.Optimum.Cost, want.Optimum) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}

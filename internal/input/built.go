@@ -153,8 +153,8 @@ func (l *siteList) buildFromColumn(j *journal.Journal) error {
 	}
 	if !isUsed && hasTicks {
 		j.Warnf("%s: %s does not say which facility is built, and is not used; "+
-			"write its name there, "+
-			"or use --built FACILITY=SITE", s.Name, format.Quote(s.Header[s.Column[sheet.Built]]))
+			"write its name there, or use --built FACILITY=SITE",
+			s.Name, format.Quote(s.Header[s.Column[sheet.Built]]))
 	}
 	if !isUsed {
 		s.PassOver(sheet.Built, "its cells name no facility")

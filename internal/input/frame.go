@@ -113,8 +113,8 @@ func (a *assembly) checkScale(first, last, firstSite, lastSite truesite.Position
 	const hundredfold = 100
 	agents, sites := max(-first, last), max(-firstSite, lastSite)
 	if max(agents, sites)/hundredfold > min(agents, sites) && min(agents, sites) > 0 {
-		a.journal.Warnf("only one of %s and %s states a unit, and their positions differ a "+
-			"hundredfold; "+
-			"if the other has another unit, give it with --unit", a.agents.Name, a.sites.Name)
+		a.journal.Warnf("only one of %s and %s states a unit, "+
+			"and their positions differ a hundredfold; if the other has another unit, "+
+			"give it with --unit", a.agents.Name, a.sites.Name)
 	}
 }

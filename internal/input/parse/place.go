@@ -274,8 +274,8 @@ func (x SiteIndex) Find(name string, notFound error) (space.Place, error) {
 	}
 	for _, other := range places[1:] {
 		if other != places[0] {
-			return space.Place{}, errors.New("is the name of several sites; rename them, " +
-				"or give the position")
+			return space.Place{}, errors.New("is the name of several sites; " +
+				"rename them, or give the position")
 		}
 	}
 	return places[0], nil

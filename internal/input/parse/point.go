@@ -216,9 +216,8 @@ func (p *pointReader) checkSwapped(point geo.Point, offset space.Length) error {
 			return nil
 		}
 		return fmt.Errorf("%v is far from all sites, but among them with latitude and longitude "+
-			"swapped; "+
-			"swap them back, here or in the sites (GeoJSON has longitude "+
-			"first)", route.FromGeo(point))
+			"swapped; swap them back, here or in the sites (GeoJSON has longitude first)",
+			route.FromGeo(point))
 	}
 	if offset <= leastKm*truesite.Unit {
 		return nil
