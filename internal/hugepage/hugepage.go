@@ -8,7 +8,7 @@ package hugepage
 import "time"
 
 // patience is longer than a small job takes, which would lose by clearing huge pages.
-const patience = 50 * time.Millisecond
+const patience = 150 * time.Millisecond
 
 // RequestSoon asks for huge pages if the program is still running in a moment.
 // It returns at once. A refusal costs only speed.
