@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -15,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // An Encoding is a way to store text as bytes. Nil leaves it to [Decode].
@@ -22,7 +23,7 @@ type Encoding = encoding.Encoding
 
 const byteOrderMark = "\ufeff"
 
-var xmlEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding=["']([^"']+)`)
+var xmlEncoding = pattern.New(`^<\?xml[^>]*encoding=["']([^"']+)`)
 
 // Decode returns the source as UTF-8 without a byte-order mark, and a warning if
 // it had to guess. The result is closed with s.

@@ -2,11 +2,11 @@ package table
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // selectedChoice is what Qualtrics adds to a question over the one column of its choices.
@@ -156,14 +156,14 @@ func qualifyRepeatedNames(columns []Column, recognises func(string) bool) {
 
 // optionHeadings are the ways in which forms join a question and one of its
 // options into one heading.
-var optionHeadings = []*regexp.Regexp{
-	regexp.MustCompile(`(?s)^(.+?)\s*\[([^\[\]]+)\]$`),                 // Google Forms, LimeSurvey
-	regexp.MustCompile(`(?s)^(.+?)\s*\(choice=(.+)\)$`),                // REDCap's labels
-	regexp.MustCompile(`(?s)^(.+?)___(.+)$`),                           // REDCap's codes
-	regexp.MustCompile(`(?s)^(.+?)(?: - Selected Choice -?| - )(.+)$`), // Qualtrics
-	regexp.MustCompile(`(?s)^(.+\?)/(.+)$`),                            // KoboToolbox's labels
-	regexp.MustCompile(`(?s)^(.+)/(.+)$`),                              // KoboToolbox's codes, ODK
-	regexp.MustCompile(`(?s)^(.+?): (.+)$`),
+var optionHeadings = []*pattern.Pattern{
+	pattern.New(`(?s)^(.+?)\s*\[([^\[\]]+)\]$`),                 // Google Forms, LimeSurvey
+	pattern.New(`(?s)^(.+?)\s*\(choice=(.+)\)$`),                // REDCap's labels
+	pattern.New(`(?s)^(.+?)___(.+)$`),                           // REDCap's codes
+	pattern.New(`(?s)^(.+?)(?: - Selected Choice -?| - )(.+)$`), // Qualtrics
+	pattern.New(`(?s)^(.+\?)/(.+)$`),                            // KoboToolbox's labels
+	pattern.New(`(?s)^(.+)/(.+)$`),                              // KoboToolbox's codes, ODK
+	pattern.New(`(?s)^(.+?): (.+)$`),
 }
 
 // groupByPrefix finds the neighbours whose headings start with the same question.

@@ -1,11 +1,11 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A headerRow is one of the rows that make up the header.
@@ -144,7 +144,7 @@ func (t *Table) mergedFrom(line, column int) (format.Area, bool) {
 	return format.Area{}, false
 }
 
-var machineTag = regexp.MustCompile(`^(#[a-zA-Z]\w*(\s*\+\w+)*$|\{"ImportId":)`)
+var machineTag = pattern.New(`^(#[a-zA-Z]\w*(\s*\+\w+)*$|\{"ImportId":)`)
 
 func isTagRow(r format.Record) bool {
 	isOther := func(text string) bool { return !machineTag.MatchString(text) }
@@ -174,7 +174,7 @@ func (t *Table) roleBelow(r format.Record, rest []format.Record) headerRole {
 	return t.describingRole(r, rest)
 }
 
-var year = regexp.MustCompile(`^(19|20)\d\d$`)
+var year = pattern.New(`^(19|20)\d\d$`)
 
 // onlyYears reports whether a row has no values, or only such as may head a column.
 func (t *Table) onlyYears(r format.Record) bool {

@@ -1,12 +1,12 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // totalsWords mark a totals row, alone or at either end of a label.
@@ -164,7 +164,7 @@ func (d *Data) headsRows(r format.Record, e evidence) bool {
 }
 
 // collectiveWords matches what only hints that a row stands for others.
-var collectiveWords = regexp.MustCompile(`(?i)\b(?:all|alle|overall|whole|entire|combined|` +
+var collectiveWords = pattern.New(`(?i)\b(?:all|alle|overall|whole|entire|combined|` +
 	`together|tous|toutes|todos|tutti|(?:sub)?totals?|sums?)\b|summe\b|\bgesamt|^[Σ∑=]`)
 
 // isCollective reports whether a row has a name such as "All villages".

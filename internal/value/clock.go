@@ -1,11 +1,11 @@
 package value
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A span says whether a time is followed by a second one.
@@ -202,7 +202,7 @@ func (m *moment) doubtZone(t *timeOfDay, zone string) {
 	}
 }
 
-var rangeMark = regexp.MustCompile(`^ ?(?:-|—|~|〜|to|till|until|bis|à|a|tot) ?(\d.*)$`)
+var rangeMark = pattern.New(`^ ?(?:-|—|~|〜|to|till|until|bis|à|a|tot) ?(\d.*)$`)
 
 // readRange reads the rest of "9:00-10:00" or "9-11 am", whose start is known.
 func (m *moment) readRange(start *timeOfDay, rest, whole string) bool {

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // An angle is a latitude or a longitude, as it was written.
@@ -21,7 +21,7 @@ type angle struct {
 }
 
 // sexagesimal matches degrees, and perhaps minutes and seconds, in upper case.
-var sexagesimal = regexp.MustCompile(`^([NSEW]?) ?([-+]?)(\d[\d.]*)` +
+var sexagesimal = pattern.New(`^([NSEW]?) ?([-+]?)(\d[\d.]*)` +
 	`(?:(?: ?(?:[°º˚:]|D|DEG) ?| )(?:([\d.]+)` +
 	`(?:(?: ?['′:] ?| )(?:([\d.]+)(?: ?(?:"|″|''|′′))?)?)?)?)? ?([NSEW]?)$`)
 

@@ -1,12 +1,12 @@
 package value
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A Header is what the head of a column says.
@@ -23,17 +23,17 @@ type Header struct {
 }
 
 var (
-	brackets       = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
-	milesAndChains = regexp.MustCompile(`(?:\bin )?(?:\b|_)(?:m|mi|mls?|miles?)` +
+	brackets       = pattern.New(`[(\[]([^)\]]*)[)\]]`)
+	milesAndChains = pattern.New(`(?:\bin )?(?:\b|_)(?:m|mi|mls?|miles?)` +
 		`(?: ?[.,:/&+_-] ?| | and )(?:ch|chs|chns?|chains?)\b|\bmm?\.cc\b`)
 
-	clockForm   = regexp.MustCompile(`\bhh?[:.]?mm(?:[:.]?ss)?\b`)
-	minutesForm = regexp.MustCompile(`\b(?:mm?|min):(?:ss|sec)\b`)
-	zoneForm    = regexp.MustCompile(`\b(?:utc|gmt)(?:[+-][\d:]+|\b)`)
-	dateForms   = map[dateOrder]*regexp.Regexp{
-		dayFirst:   regexp.MustCompile(`\b(?:dd?|tt|jj)[-/.]mm?[-/.](?:yy|jj|aa)+\b`),
-		monthFirst: regexp.MustCompile(`\bmm?[-/.]dd?[-/.](?:yy)+\b`),
-		yearFirst:  regexp.MustCompile(`\b(?:yy)+[-/.]mm?[-/.]dd?\b`),
+	clockForm   = pattern.New(`\bhh?[:.]?mm(?:[:.]?ss)?\b`)
+	minutesForm = pattern.New(`\b(?:mm?|min):(?:ss|sec)\b`)
+	zoneForm    = pattern.New(`\b(?:utc|gmt)(?:[+-][\d:]+|\b)`)
+	dateForms   = map[dateOrder]*pattern.Pattern{
+		dayFirst:   pattern.New(`\b(?:dd?|tt|jj)[-/.]mm?[-/.](?:yy|jj|aa)+\b`),
+		monthFirst: pattern.New(`\bmm?[-/.]dd?[-/.](?:yy)+\b`),
+		yearFirst:  pattern.New(`\b(?:yy)+[-/.]mm?[-/.]dd?\b`),
 	}
 
 	hemispheres = map[string]byte{
@@ -96,7 +96,7 @@ func ParseHeader(text string) Header {
 // cells, and returns the text without it, so that mm is not taken for a unit.
 func (h *Header) takeTimeForms(text string) string {
 	rest := text
-	take := func(form *regexp.Regexp) string {
+	take := func(form *pattern.Pattern) string {
 		found := form.FindString(rest)
 		rest = strings.Replace(rest, found, "", 1)
 		return found

@@ -1,12 +1,12 @@
 package value
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 const (
@@ -21,14 +21,14 @@ const (
 var softJoiners = []string{"/", " und ", " et ", " y ", " en ", " e ", "・", " "}
 
 var (
-	joiner        = regexp.MustCompile(`(?i)` + joinerPattern)
-	leadingJoiner = regexp.MustCompile(`^(?i)` + joinerPattern)
-	afterName     = regexp.MustCompile(`^[.!。]*(?:` + strengthPattern + `)?` +
+	joiner        = pattern.New(`(?i)` + joinerPattern)
+	leadingJoiner = pattern.New(`^(?i)` + joinerPattern)
+	afterName     = pattern.New(`^[.!。]*(?:` + strengthPattern + `)?` +
 		`(?:$|` + joinerPattern + `| ?[/・] ?| (?:(?:und|et|y|en|e) )?)`)
-	lastStrength  = regexp.MustCompile(strengthPattern + `$`)
-	strengthComma = regexp.MustCompile(`([:=*×(] ?\d+),(\d)`)
-	timeInName    = regexp.MustCompile(`\b\d\d?:\d\d$`)
-	listItem      = regexp.MustCompile(`^\s*(?:u?'((?:[^'\\]|\\.|'')*)'|("(?:[^"\\]|\\.)*")|([^,'"][^,]*?))` +
+	lastStrength  = pattern.New(strengthPattern + `$`)
+	strengthComma = pattern.New(`([:=*×(] ?\d+),(\d)`)
+	timeInName    = pattern.New(`\b\d\d?:\d\d$`)
+	listItem      = pattern.New(`^\s*(?:u?'((?:[^'\\]|\\.|'')*)'|("(?:[^"\\]|\\.)*")|([^,'"][^,]*?))` +
 		`\s*(?::\s*([-\d.eE]+|(?i:true|false))\s*)?(?:,|$)`)
 )
 

@@ -1,12 +1,12 @@
 package value
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/truesite/truesite"
 	"github.com/truesite/truesite/internal/axis"
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A moment is a cell that reads as a time, before its column settles what the
@@ -48,18 +48,18 @@ func (m *moment) readDatedClock(s string) bool {
 }
 
 var (
-	leadingWord = regexp.MustCompile(`^(\pL+(?:-feira)?)\.?,? (?:at |um |à )?`)
-	lastWord    = regexp.MustCompile(`,? \(?(\pL+)\.?\)?$`)
-	beforeClock = regexp.MustCompile(`^(?:t|,? (?:at |um |à )?)`)
-	packedTime  = regexp.MustCompile(`^(\d\d)(\d\d)(\d\d(?:[.,]\d+)?)?( ?(?:z|utc|hrs|[+-]\d\d(?::?\d\d)?))?$`)
+	leadingWord = pattern.New(`^(\pL+(?:-feira)?)\.?,? (?:at |um |à )?`)
+	lastWord    = pattern.New(`,? \(?(\pL+)\.?\)?$`)
+	beforeClock = pattern.New(`^(?:t|,? (?:at |um |à )?)`)
+	packedTime  = pattern.New(`^(\d\d)(\d\d)(\d\d(?:[.,]\d+)?)?( ?(?:z|utc|hrs|[+-]\d\d(?::?\d\d)?))?$`)
 	clockNames  = strings.NewReplacer("12 noon", "12:00 pm", "noon", "12:00 pm", "midday", "12:00 pm")
 
-	yearLeads   = regexp.MustCompile(`^(\d{4})(?:[-/.]|年)(\d\d?)(?:[-/.]|月)(\d\d?)日?`)
-	isoBasic    = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)`)
-	yearLast    = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)`)
-	dayThenName = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th|er|\.)?[- ](?:de |of )?` +
+	yearLeads   = pattern.New(`^(\d{4})(?:[-/.]|年)(\d\d?)(?:[-/.]|月)(\d\d?)日?`)
+	isoBasic    = pattern.New(`^(\d{4})(\d\d)(\d\d)`)
+	yearLast    = pattern.New(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)`)
+	dayThenName = pattern.New(`^(\d\d?)(?:st|nd|rd|th|er|\.)?[- ](?:de |of )?` +
 		`(\pL{3,10})\.?,?[- ](?:de )?(\d{4}|\d\d)`)
-	nameThenDay = regexp.MustCompile(`^(\pL{3,10})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})`)
+	nameThenDay = pattern.New(`^(\pL{3,10})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})`)
 )
 
 // readAnyForm reads a folded text.
@@ -122,7 +122,7 @@ func (m *moment) cutWeekday(s string) string {
 
 // readDate reads the date at the start of s, and returns the rest.
 func (m *moment) readDate(s string) (rest string, ok bool) {
-	for _, form := range []*regexp.Regexp{yearLeads, isoBasic} {
+	for _, form := range []*pattern.Pattern{yearLeads, isoBasic} {
 		if d := form.FindStringSubmatch(s); d != nil {
 			m.year, m.month, m.day = atoi(d[1]), atoi(d[2]), atoi(d[3])
 			return s[len(d[0]):], true

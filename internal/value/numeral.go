@@ -2,8 +2,9 @@ package value
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
+
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A quantity is a cell that reads as a number, before its decimal mark is known.
@@ -15,10 +16,10 @@ type quantity struct {
 }
 
 var (
-	unitFirst = regexp.MustCompile(`^(?i)(km|mile|mp)\.? ?([-\d].*)$`)
-	chainage  = regexp.MustCompile(`^(?i)(?:k|km|pk|ch|sta|station)?\.? ?` +
+	unitFirst = pattern.New(`^(?i)(km|mile|mp)\.? ?([-\d].*)$`)
+	chainage  = pattern.New(`^(?i)(?:k|km|pk|ch|sta|station)?\.? ?` +
 		`(-?\d+) ?\+ ?(\d{2,3})(?:[.,](\d+))? ?(km|m|ft|feet|')?$`)
-	mileage = regexp.MustCompile(`^(?i)(-?)(\d{1,5}) ?(?:m|mi|mls?|miles?)[.,]? ?` +
+	mileage = pattern.New(`^(?i)(-?)(\d{1,5}) ?(?:m|mi|mls?|miles?)[.,]? ?` +
 		`(\d{1,4})(?:[.,](\d{1,4}))? ?(c|ch|chs|chns?|chains?|y|yds?|yards?)\.?$`)
 )
 

@@ -2,11 +2,11 @@ package value
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A Point is a pair of coordinates from one cell.
@@ -23,11 +23,11 @@ type pair struct {
 }
 
 var (
-	wktPoint = regexp.MustCompile(`^(?i)(?:srid=(\d{1,9}) ?; ?)?point ?(zm|z|m)? ?\( *([^()]*?) *\)$`)
-	geoURI   = regexp.MustCompile(`^(?i)geo:([-\d.]+),([-\d.]+)(?:,[-\d.]+)?(?:;crs=wgs84)?(?:;u=[\d.]+)?$`)
+	wktPoint = pattern.New(`^(?i)(?:srid=(\d{1,9}) ?; ?)?point ?(zm|z|m)? ?\( *([^()]*?) *\)$`)
+	geoURI   = pattern.New(`^(?i)geo:([-\d.]+),([-\d.]+)(?:,[-\d.]+)?(?:;crs=wgs84)?(?:;u=[\d.]+)?$`)
 	// The two halves of "49 30 20 N 14 01 26 E", and of the same with the letters first.
-	lettersLast  = regexp.MustCompile(`^(?i)([^NSEW]+[NSEW])[,;/ ]*([^NSEW]+[NSEW])$`)
-	lettersFirst = regexp.MustCompile(`^(?i)([NSEW][^NSEW]+?)[,;/ ]*([NSEW][^NSEW]+)$`)
+	lettersLast  = pattern.New(`^(?i)([^NSEW]+[NSEW])[,;/ ]*([^NSEW]+[NSEW])$`)
+	lettersFirst = pattern.New(`^(?i)([NSEW][^NSEW]+?)[,;/ ]*([NSEW][^NSEW]+)$`)
 )
 
 // maxOrdinates is two coordinates with an altitude, and an accuracy or a measure.
@@ -88,7 +88,7 @@ func (p *pair) readAnyForm(s string) bool {
 		return p.readParts(m[1:])
 	}
 	s = strings.Trim(s, "()[] ")
-	for _, form := range []*regexp.Regexp{lettersLast, lettersFirst} {
+	for _, form := range []*pattern.Pattern{lettersLast, lettersFirst} {
 		if m := form.FindStringSubmatch(s); m != nil && p.readParts(m[1:]) {
 			return true
 		}

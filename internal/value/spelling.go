@@ -2,13 +2,13 @@ package value
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 var nonAnswers = phrases(
@@ -36,10 +36,10 @@ var nonAnswers = phrases(
 )
 
 // spreadsheetError matches #N/A, #REF! and their translations, as keys.
-var spreadsheetError = regexp.MustCompile(`^#[¡¿]?(?:n/[adb]|nv|н/д|div/0|\pL+[!?]|ref|value|num|null|spill|calc|error)$|^err:\d+$`)
+var spreadsheetError = pattern.New(`^#[¡¿]?(?:n/[adb]|nv|н/д|div/0|\pL+[!?]|ref|value|num|null|spill|calc|error)$|^err:\d+$`)
 
 // lastCapital matches the label of SchoolA.
-var lastCapital = regexp.MustCompile(`(\p{Ll})(\p{Lu})$`)
+var lastCapital = pattern.New(`(\p{Ll})(\p{Lu})$`)
 
 // IsNonAnswer reports whether a text is what people and programs write in place
 // of an answer, such as "none", "n/a", "-", "don't know" or "#REF!".

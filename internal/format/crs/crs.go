@@ -9,11 +9,11 @@ package crs
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A Reference says how to read the coordinates of a file. The zero Reference is
@@ -77,7 +77,7 @@ func angular(unit, meridian float64) Reference {
 func roundDegrees(x float64) float64 { return math.Round(x*1e10) / 1e10 }
 
 // codeName matches "EPSG:2223", and the URN and URL forms with their version.
-var codeName = regexp.MustCompile(`(?i)\b(EPSG|ESRI)(?:[:/][0-9.]*)?[:/#]([0-9]{1,7})$`)
+var codeName = pattern.New(`(?i)\b(EPSG|ESRI)(?:[:/][0-9.]*)?[:/#]([0-9]{1,7})$`)
 
 // FromName reads the name of a system, such as "urn:ogc:def:crs:EPSG::2223".
 func FromName(name string) (Reference, error) {

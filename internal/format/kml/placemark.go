@@ -1,7 +1,6 @@
 package kml
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/truesite/truesite/internal/format/layer"
 	"github.com/truesite/truesite/internal/format/xmldoc"
 	"github.com/truesite/truesite/internal/geo"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 func (r *reader) placemark(d *xmldoc.Document, f *layer.Feature) error {
@@ -131,7 +131,7 @@ func model(d *xmldoc.Document, f *layer.Feature) error {
 }
 
 // spacedComma is against the specification, but Google Earth takes it.
-var spacedComma = regexp.MustCompile(`\s*,\s*`)
+var spacedComma = pattern.New(`\s*,\s*`)
 
 // coordinates reads the child of that name: tuples of longitude,latitude[,height].
 func coordinates(d *xmldoc.Document) (points []geo.Point, err error) {

@@ -1,7 +1,6 @@
 package shapefile
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -10,6 +9,7 @@ import (
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/format/layer"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // languages gives the code page for the language byte of a .dbf. The byte 0x57
@@ -26,8 +26,8 @@ var languages = map[byte]string{
 }
 
 var (
-	isoPage      = regexp.MustCompile(`^(?:ISO[ _-]?)?8859[ _-]?([0-9]+)$`)
-	numberedPage = regexp.MustCompile(`^(?:ANSI|OEM|CP)? ?([0-9]+)$`)
+	isoPage      = pattern.New(`^(?:ISO[ _-]?)?8859[ _-]?([0-9]+)$`)
+	numberedPage = pattern.New(`^(?:ANSI|OEM|CP)? ?([0-9]+)$`)
 )
 
 // codePage returns the encoding that a .cpg names, or nil.

@@ -2,12 +2,12 @@ package sqlite
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A definition is a row of the schema.
@@ -112,7 +112,7 @@ func (t *Table) Rows(visit func(id int64, row []any) error) error {
 }
 
 // tokens matches a comment, a quoted name or text, a word or number, or any other sign.
-var tokens = regexp.MustCompile(`(?s)--[^\n]*|/\*.*?\*/|(?:"[^"]*")+|(?:'[^']*')+|(?:` +
+var tokens = pattern.New(`(?s)--[^\n]*|/\*.*?\*/|(?:"[^"]*")+|(?:'[^']*')+|(?:` +
 	"`[^`]*`" + `)+|\[[^\]]*\]|[-+]?[\w.$\x{80}-\x{10ffff}]+|\S`)
 
 // splitColumns takes CREATE TABLE apart into its columns and constraints, and the

@@ -4,17 +4,17 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 	"unicode/utf16"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // escapes matches the way in which a string holds what XML cannot, as in _x000D_.
-var escapes = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
+var escapes = pattern.New(`(_x[0-9A-Fa-f]{4}_)+`)
 
 // cellText returns a stored string as its author wrote it.
 func cellText(stored string) string {

@@ -1,11 +1,11 @@
 package xlsx
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // A style is what a number format says about the meaning of a number.
@@ -76,11 +76,11 @@ func builtInStyle(id int) style {
 
 // formatToken matches one piece of a number format: a literal, a character for
 // padding, a colour, locale or condition in brackets, a keyword, or one character.
-var formatToken = regexp.MustCompile(`(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|am/pm|a/p|e[+-]|.`)
+var formatToken = pattern.New(`(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|am/pm|a/p|e[+-]|.`)
 
-var stationFormat = regexp.MustCompile(`^[^;]*[0#](?:"\+"|\\?\+)(000?)(?:[^0]|$)`)
+var stationFormat = pattern.New(`^[^;]*[0#](?:"\+"|\\?\+)(000?)(?:[^0]|$)`)
 
-var elapsedToken = regexp.MustCompile(`^\[(h+|m+|s+)\]$`)
+var elapsedToken = pattern.New(`^\[(h+|m+|s+)\]$`)
 
 // The letters for the parts of a time. Thai has its own, e and g stand for the
 // years and eras of East Asia, and b for the Buddhist year.

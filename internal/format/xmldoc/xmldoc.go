@@ -8,14 +8,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
+	"github.com/truesite/truesite/internal/pattern"
 )
 
 // rootName matches the declaration, comments and document type, and then the first tag.
-var rootName = regexp.MustCompile(
+var rootName = pattern.New(
 	`^(?s:\s|<\?.*?\?>|<!--.*?-->|<![A-Z][^>]*>)*<(?:[\w.-]+:)?([A-Za-z][\w.-]*)[\s/>]`)
 
 // Recognise reports whether a text that starts with head declares itself as XML or HTML.

@@ -3,12 +3,12 @@ package sheet
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/truesite/truesite/internal/format"
 	"github.com/truesite/truesite/internal/input/journal"
+	"github.com/truesite/truesite/internal/pattern"
 	"github.com/truesite/truesite/internal/value"
 )
 
@@ -35,9 +35,9 @@ func (s reviewer) checkSmallerUnit() error {
 
 // partOfTime matches a weekday or a time zone, and halfOfDay an AM or a PM.
 var (
-	partOfTime = regexp.MustCompile(`^(?i)(?:(?:utc|gmt)(?:[-+][\d:]+)?|[-+]\d\d:\d\d|` +
+	partOfTime = pattern.New(`^(?i)(?:(?:utc|gmt)(?:[-+][\d:]+)?|[-+]\d\d:\d\d|` +
 		`(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?)$`)
-	halfOfDay = regexp.MustCompile(`^(?i)[ap]\.?m\.?$`)
+	halfOfDay = pattern.New(`^(?i)[ap]\.?m\.?$`)
 )
 
 // checkPartsOfTimes refuses times of day whose weekday, half or zone stands in a column
