@@ -144,7 +144,7 @@ func (s *Series) run(c int) *run {
 		return cell.sorted.Load()
 	}
 	var r run
-	if c > 0 && s.cuts[c-1]+1 == s.cuts[c] { // room for one position only
+	if isSingle(s.cuts, c) {
 		r = newRun([]point{{position: s.cuts[c], weight: cell.weight}})
 	} else {
 		r = newRun(s.gather(c))

@@ -13,7 +13,7 @@ const (
 	// thousandth of a list, however its positions cluster.
 	sampleSize = 1024
 
-	// maxLikely bounds the other cuts. Every block has a table with an entry for
+	// maxLikely bounds the other cuts. Every grouping has a table with an entry for
 	// each need and cell, which must stay small beside its rows and be numbered in
 	// 16 bits.
 	maxLikely = 1 << 13
@@ -22,22 +22,6 @@ const (
 	// with several entries to each cut, so that most lead straight there.
 	gridBits = 15
 )
-
-// A grouping lists the rows of one block by bucket, which is a need and a cell.
-type grouping struct {
-	rows []uint16
-	ends []uint16 // bucket b is rows[ends[b-1]:ends[b]]
-}
-
-func (g *grouping) bucket(b int) []uint16 {
-	switch {
-	case b >= len(g.ends):
-		return nil
-	case b == 0:
-		return g.rows[:g.ends[0]]
-	}
-	return g.rows[g.ends[b-1]:g.ends[b]]
-}
 
 // partition cuts the list into cells and totals them, on all cores.
 func (x *Index) partition(likely []int64) {
@@ -48,20 +32,25 @@ func (x *Index) partition(likely []int64) {
 	grid := newGrid(x.sample(), likely)
 	cells := len(grid.cuts)
 
-	groupings := make([]grouping, len(x.blocks))
+	groupings := newGroupings(x.blocks)
 	workers := make([]*worker, parallel.Cores())
-	parallel.Do(len(workers), len(x.blocks), func(w, n int) {
+	parallel.Do(len(workers), len(groupings), func(w, n int) {
 		if workers[w] == nil {
 			workers[w] = &worker{totals: make([]Total, Needs*cells)}
 		}
-		groupings[n] = workers[w].group(&x.blocks[n], grid)
+		workers[w].group(&groupings[n], grid)
 	})
 	workers = slices.DeleteFunc(workers, func(w *worker) bool { return w == nil })
 
+	pointsOf := func(bucket int) []point { return gather(groupings, bucket) }
+	if tooMany { // questions will fall in every cell
+		all := gatherAll(groupings, grid.cuts)
+		pointsOf = func(bucket int) []point { return all[bucket] }
+	}
 	for need := range x.series {
 		s := &x.series[need]
 		s.cuts, s.cells = grid.cuts, make([]cell, cells)
-		s.gather = func(c int) []point { return x.gather(groupings, need*cells+c) }
+		s.gather = func(c int) []point { return pointsOf(need*cells + c) }
 		for c := range s.cells {
 			cell := &s.cells[c]
 			cell.before = s.total
@@ -72,7 +61,7 @@ func (x *Index) partition(likely []int64) {
 		}
 		if s.total.Weight == 0 {
 			*s = Series{}
-		} else if tooMany { // questions will fall in every cell
+		} else if tooMany {
 			parallel.Do(parallel.Cores(), cells, func(_, c int) { s.run(c) })
 		}
 	}
@@ -88,23 +77,6 @@ func (x *Index) sample() []int64 {
 	}
 	slices.Sort(sample)
 	return sample
-}
-
-// gather returns the agents of one bucket.
-func (x *Index) gather(groupings []grouping, bucket int) []point {
-	size := 0
-	for n := range groupings {
-		size += len(groupings[n].bucket(bucket))
-	}
-	points := make([]point, 0, size)
-	for n := range groupings {
-		for _, row := range groupings[n].bucket(bucket) {
-			if a := x.blocks[n].at(int(row)); a.Weight > 0 {
-				points = append(points, point{position: a.Position, weight: a.Weight})
-			}
-		}
-	}
-	return points
 }
 
 // A grid finds the cell of a position in nearly constant time.
@@ -154,52 +126,5 @@ func (g *grid) findCells(cells []uint16, positions []int64) {
 	}
 }
 
-// A worker groups blocks, one after another.
-type worker struct {
-	totals  []Total // of each bucket, over all its blocks
-	buckets [MaxBlock]uint16
-
-	positions, weights [stretch]int64
-}
-
-// stretch is how many rows are unpacked at a time: 16 KiB, which stays in the
-// first-level cache.
-const stretch = 1 << 10
-
-// group adds a block to the totals, and sorts its row numbers by counting.
-func (w *worker) group(b *Block, g *grid) grouping {
-	buckets, cells := w.buckets[:b.size], len(g.cuts)
-	used := cells
-	if b.needs != nil {
-		used = Needs * cells
-	}
-	totals, next := w.totals, make([]uint16, used)
-	for from := 0; from < b.size; from += stretch {
-		n := min(stretch, b.size-from)
-		positions, weights, part := w.positions[:n], w.weights[:n], buckets[from:from+n]
-		b.positions.unpack(positions, b.from+from)
-		b.weights.unpack(weights, b.from+from)
-		g.findCells(part, positions)
-		if b.needs != nil {
-			for i, need := range b.needs[b.from+from:][:n] {
-				part[i] += uint16(need) * uint16(cells)
-			}
-		}
-		for i, bucket := range part {
-			totals[bucket] = totals[bucket].plus(totalOf(positions[i], weights[i]))
-			next[bucket]++
-		}
-	}
-
-	var start uint16
-	for bucket, count := range next {
-		next[bucket] = start
-		start += count
-	}
-	rows := make([]uint16, len(buckets))
-	for i, bucket := range buckets {
-		rows[next[bucket]] = uint16(i)
-		next[bucket]++
-	}
-	return grouping{rows: rows, ends: next}
-}
+// isSingle reports whether a cell has room for one position only.
+func isSingle(cuts []int64, cell int) bool { return cell > 0 && cuts[cell-1]+1 == cuts[cell] }
