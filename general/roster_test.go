@@ -20,11 +20,12 @@ func TestLongRostersKeepEveryAgent(t *testing.T) {
 	byPlace := slices.Clone(agents)
 	slices.SortFunc(byPlace, func(a, b Agent) int { return a.Place - b.Place })
 
+	distance := func(_, place int) truesite.Position { return truesite.Position(place) }
 	for _, agents := range [][]Agent{agents, byPlace} {
 		in := must(NewInstance(t.Context(), Problem{
 			Facilities: []string{"school", "clinic"},
 			Sites:      []Site{{Name: "A", Capacity: 2}},
-			Space:      spaceOf(Metric, places, func(_, p int) truesite.Position { return truesite.Position(p) }),
+			Space:      spaceOf(Metric, places, distance),
 			Agents:     slices.Values(agents),
 		}))
 		var travel wide

@@ -48,25 +48,18 @@ func turn(a angle, x float64) (sin, cos float64) {
 }
 
 // Measure sets into[i] to the rounded distance from one vector to vector i, as
-// [Surface.Billionths] gives it. Nearby points take no call of a function.
+// [Surface.Billionths] gives it.
 func Measure[Length ~int64](s Surface, from Vector, to []Vector, into []Length) {
-	into = into[:len(to)]
-	for i, v := range to {
-		length := from.Minus(v).Norm()
-		switch {
-		case s.Planar:
-		case length <= shortChord:
-			length = shortKm(length)
-		default:
-			length = Km(length)
-		}
-		into[i] = Length(s.Round(length))
+	Steps(s, from, to, into)
+	step := Length(s.Step())
+	for i := range to {
+		into[i] *= step
 	}
 }
 
 // Steps is like [Measure], in multiples of [Surface.Step]. It returns the greatest,
-// which shows whether all fit.
-func (s Surface) Steps(from Vector, to []Vector, into []uint32) (most int64) {
+// which shows whether all fit. Nearby points take no call of a function.
+func Steps[N ~int64 | ~uint32](s Surface, from Vector, to []Vector, into []N) (most int64) {
 	into = into[:len(to)]
 	for i, v := range to {
 		length := from.Minus(v).Norm()
@@ -78,7 +71,7 @@ func (s Surface) Steps(from Vector, to []Vector, into []uint32) (most int64) {
 			length = Km(length)
 		}
 		steps := s.steps(length)
-		into[i], most = uint32(steps), max(most, steps)
+		into[i], most = N(steps), max(most, steps)
 	}
 	return most
 }

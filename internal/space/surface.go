@@ -51,7 +51,7 @@ func (s *Space) MeasureSurface(
 		to := buffer[:len(span.places)]
 		vectorsOf(surface, span.places, to)
 		for site, column := range columns {
-			if surface.Steps(from[site], to, column[span.first:]) > math.MaxUint32 {
+			if geo.Steps(surface, from[site], to, column[span.first:]) > math.MaxUint32 {
 				return ErrTooFar
 			}
 		}
