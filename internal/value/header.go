@@ -67,7 +67,8 @@ var (
 func ParseHeader(text string) Header {
 	var h Header
 	text = format.Fold(plainText(text))
-	if h.chains = milesAndChains.MatchString(text); h.chains {
+	h.chains = containsOneOf(text, "ch", ".cc") && milesAndChains.MatchString(text)
+	if h.chains {
 		text = milesAndChains.ReplaceAllString(text, " miles ")
 	}
 	text = h.takeTimeForms(text)
@@ -95,6 +96,9 @@ func ParseHeader(text string) Header {
 // takeTimeForms finds what "Time (hh:mm UTC)" or "Date (dd/mm/yy)" says of its
 // cells, and returns the text without it, so that mm is not taken for a unit.
 func (h *Header) takeTimeForms(text string) string {
+	if !containsOneOf(text, "-", "/", ".", ":", "mm", "utc", "gmt") {
+		return text // every form has one of these
+	}
 	rest := text
 	take := func(form *pattern.Pattern) string {
 		found := form.FindString(rest)
@@ -110,6 +114,11 @@ func (h *Header) takeTimeForms(text string) string {
 	h.minutes = take(minutesForm) != ""
 	h.zone = take(zoneForm)
 	return rest
+}
+
+// containsOneOf spares most headers the patterns, which are slow to compile and to run.
+func containsOneOf(text string, parts ...string) bool {
+	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
 }
 
 // offset returns the zone that the header names, ahead of UTC.
