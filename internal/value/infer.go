@@ -21,6 +21,7 @@ type answer struct {
 type inference struct {
 	answers  []answer
 	saysAll  bool // whether some cell says "both" or "all"
+	spaced   bool // whether spaces were found to join names
 	warnings []string
 }
 
@@ -243,11 +244,15 @@ func (in *inference) count(facilities []string) []Name {
 }
 
 // numbersMayBeNames reports whether the cells make at most two names with their numbers
-// left on, as "Room: 1" and "Room: 2" do. Strengths would seldom be so uniform.
+// left on, as "Room: 1" and "Room: 2" do. Strengths would seldom be so uniform. But in
+// "Clinic: 2" beside "Pool: 1" the names differ without them, so they are strengths.
 func (in *inference) numbersMayBeNames() bool {
 	names := in.names()
 	isKeyed := func(a answer) bool { return a.exact && !strings.HasSuffix(a.Text, ";") }
 	if len(names) > 2 || slices.ContainsFunc(in.answers, isKeyed) {
+		return false
+	}
+	if len(names) == 2 && differBeforeStrengths(names[0].Text, names[1].Text) {
 		return false
 	}
 	for _, n := range names {
@@ -257,4 +262,13 @@ func (in *inference) numbersMayBeNames() bool {
 		}
 	}
 	return true
+}
+
+// differBeforeStrengths reports whether two texts are different names, each with a
+// number after a colon or the like.
+func differBeforeStrengths(a, b string) bool {
+	bareA, bracketedA := cutStrength(a)
+	bareB, bracketedB := cutStrength(b)
+	bothHaveOne := bareA != a && bareB != b && !bracketedA && !bracketedB
+	return bothHaveOne && NameKey(bareA) != NameKey(bareB)
 }

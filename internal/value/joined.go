@@ -37,6 +37,7 @@ func (in *inference) splitAt(separator string, count int) {
 	}
 	// Where commas join names as well, "Dental Clinic" is a name of its own.
 	onlyJoiner := !slices.ContainsFunc(in.answers, func(a answer) bool { return len(a.parts) > 1 })
+	in.spaced = separator == " " && onlyJoiner
 	for again := true; again; known = newCatalogue(texts(in.names())) {
 		again = in.splitParts(func(part string) []string {
 			pieces, unknown := known.segment(part, separator)
@@ -53,10 +54,10 @@ func (in *inference) splitAt(separator string, count int) {
 }
 
 // warnOfSpaces points out a name that could be a list with spaces, in a column
-// where nobody seems to need two facilities.
+// where nobody seems to need two facilities, or where only spaces join them.
 func (in *inference) warnOfSpaces(names []string) {
-	if in.saysAll || slices.ContainsFunc(in.answers,
-		func(a answer) bool { return a.exact || len(a.parts) > 1 }) {
+	isList := func(a answer) bool { return a.exact || len(a.parts) > 1 }
+	if !in.spaced && (in.saysAll || slices.ContainsFunc(in.answers, isList)) {
 		return
 	}
 	known := newCatalogue(names)
