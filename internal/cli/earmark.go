@@ -17,7 +17,7 @@ func newEarmark() *cobra.Command {
 		Use:   "earmark --sites SITES",
 		Short: "List each facility's sites under majority, to publish with the survey",
 		Long: `List the sites among which each facility's users will vote under majority. The
-lists depend on the sites alone, so publish them before anyone reports.
+lists depend on no report, so publish them before anyone reports.
 
 Give the sites, the facilities and the map as you will give them to decide, or
 name an instance file.`,
