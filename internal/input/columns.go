@@ -48,6 +48,11 @@ func (f *files) chooseColumns(context.Context) error {
 			return err
 		}
 	}
+	if f.agents != nil {
+		if err := f.agents.CheckMissedNeeds(facilities); err != nil {
+			return err
+		}
+	}
 	for _, s := range f.sheets() {
 		if s == f.agents && haveSameBytes(f.Agents, f.Distances) {
 			continue // its other columns are the distances

@@ -26,6 +26,8 @@ var tickCases = []reading{
 	{name: "strengths", file: "position;Clinic;Pool\n1;0,5;\n2;1;2,5\n", options: named("Clinic,Pool"), want: "1/Clinic:0.5; 2/Clinic+Pool:2.5"},
 	{name: "strengths in the cell", file: "position,needs\n1,Clinic: 2; Pool\n2,Clinic\n", want: "1/Clinic:2+Pool; 2/Clinic", warns: "line 2|strength"},
 	{name: "one strength among ticks", file: "position,A\n0,9\n" + strings.Repeat("1,1\n", 9), options: named("A"), want: "0/A:9" + strings.Repeat("; 1", 9), warns: "line 2|strength"},
+	{name: "needs under a question", file: "position,Which would you use?\n1,Clinic\n2,Pool; Clinic\n", options: named("Clinic,Pool"), refused: "Which would you use?|--column needs=HEADER"},
+	{name: "such needs passed over", file: "position,Which would you use?\n1,Clinic\n2,Pool\n", options: named("Clinic,Pool", "needs="), want: "1; 2"},
 	{name: "uniform strengths", file: "position,needs\n1,Clinic: 2\n2,Pool: 1\n", want: "1/Clinic:2; 2/Pool", warns: "strength"},
 	{name: "a name or a list with spaces", file: "position,needs\n1,Clinic Pool\n2,Clinic\n3,Clinic School\n4,School\n",
 		want: "1/Clinic Pool; 2/Clinic; 3/Clinic+School; 4/School", warns: "Clinic Pool|--facilities"},

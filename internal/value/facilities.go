@@ -231,3 +231,12 @@ func (m mention) parseStrength() (truesite.Weight, error) {
 	}
 	return strength, nil
 }
+
+// NameFacilities reports whether each text names some of the facilities and nothing
+// else, and not every one just says "all".
+func NameFacilities(texts, facilities []string) bool {
+	c := newCatalogue(facilities)
+	isOther := func(text string) bool { return !meansAll(text) && c.mentions(text) == nil }
+	isName := func(text string) bool { return !meansAll(text) }
+	return slices.ContainsFunc(texts, isName) && !slices.ContainsFunc(texts, isOther)
+}

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -13,6 +14,22 @@ import (
 // CheckUnused refuses a sheet of places with an unread column that would change
 // the outcome, and warns of those that might.
 func (s *Sheet) CheckUnused(j *journal.Journal) error { return reviewer{s}.review(j) }
+
+// CheckMissedNeeds refuses a sheet of people with no needs, if the cells of an unread
+// column name the facilities. Without it everyone would need them all.
+func (s *Sheet) CheckMissedNeeds(facilities []string) error {
+	if len(facilities) < 2 || !s.Naming.Kind.Has(Needs) || s.Needs.Any() || s.Naming.names(Needs) {
+		return nil
+	}
+	for i := range s.Header {
+		if s.isFree(i) && value.NameFacilities(s.sample(i), facilities) {
+			return fmt.Errorf("%s: the column %s names the facilities, but its header is not known; "+
+				"use it with %s needs=HEADER, or pass over it with %[3]s needs=",
+				s.Name, format.Quote(s.ColumnName(i)), s.Flag())
+		}
+	}
+	return nil
+}
 
 // A reviewer looks through the columns that have no role.
 type reviewer struct{ *Sheet }
