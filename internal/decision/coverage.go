@@ -1,8 +1,9 @@
 package decision
 
 import (
-	"math/big"
+	"slices"
 	"sort"
+	"sync"
 
 	"github.com/truesite/truesite"
 )
@@ -16,17 +17,30 @@ type Coverage struct {
 	within func(truesite.Position) truesite.Weight
 }
 
-// Coverage returns the coverage of a plan. In the general model it sorts the
-// people, so keep it for several questions.
-func (r *Result) Coverage(p Plan) Coverage { return r.model.coverage(p.Sites) }
+// coverages keeps those that were asked for. In the general model each sorts the
+// people, and a report asks for the same two several times.
+type coverages struct {
+	mu    sync.Mutex
+	sites []Placement
+	found []Coverage
+}
+
+// Coverage returns the coverage of a plan.
+func (r *Result) Coverage(p Plan) Coverage {
+	kept := &r.coverages
+	kept.mu.Lock()
+	defer kept.mu.Unlock()
+	i := slices.IndexFunc(kept.sites, func(sites Placement) bool { return slices.Equal(sites, p.Sites) })
+	if i >= 0 {
+		return kept.found[i]
+	}
+	c := r.model.coverage(p.Sites)
+	kept.sites, kept.found = append(kept.sites, p.Sites), append(kept.found, c)
+	return c
+}
 
 // Within returns the weight of those who are covered by a distance of 0 or more.
 func (c Coverage) Within(d truesite.Position) truesite.Weight { return c.within(d) }
-
-// Share is like Within, as a part of the whole.
-func (c Coverage) Share(d truesite.Position) *big.Rat {
-	return big.NewRat(int64(c.within(d)), int64(c.Weight))
-}
 
 // Reach returns the least distance that covers a weight.
 func (c Coverage) Reach(w truesite.Weight) truesite.Position {

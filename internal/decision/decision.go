@@ -40,7 +40,8 @@ type Result struct {
 	Incentives Incentives
 	Reasons
 
-	model model
+	model     model
+	coverages coverages
 }
 
 // A Plan is a placement with what it costs the people.
