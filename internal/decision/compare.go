@@ -9,6 +9,7 @@ import (
 	"github.com/truesite/truesite/general"
 	"github.com/truesite/truesite/internal/catalog"
 	"github.com/truesite/truesite/internal/dataset"
+	"github.com/truesite/truesite/internal/exact"
 )
 
 // A Comparison holds the results of all rules that apply to a dataset. In the
@@ -73,8 +74,18 @@ func cheapInGeneral(d *dataset.Dataset) bool {
 // onAverage returns the expected costs, as a plan without sites.
 func (r *Result) onAverage() Plan {
 	costs := map[truesite.Objective]*big.Rat{
-		truesite.Sum: r.expectedCost(r.Odds, truesite.Sum),
-		truesite.Max: r.expectedCost(r.Odds, truesite.Max),
+		truesite.Sum: r.expectedCost(truesite.Sum),
+		truesite.Max: r.expectedCost(truesite.Max),
 	}
 	return Plan{Cost: costs[r.Rule.Objective], Total: costs[truesite.Sum], Worst: costs[truesite.Max]}
+}
+
+// expectedCost returns the expectation of an objective over the odds.
+func (r *Result) expectedCost(objective truesite.Objective) *big.Rat {
+	shares := make([]*big.Rat, len(r.Odds))
+	for i, chance := range r.Odds {
+		cost := r.model.cost(chance.Sites, objective)
+		shares[i] = cost.Mul(cost, chance.Probability)
+	}
+	return exact.Sum(shares)
 }

@@ -126,15 +126,3 @@ func (r *Result) AgentCost(i int) *big.Rat { return r.model.agentCost(i, r.Chose
 func (r *Result) RatioAtMost() truesite.Ratio {
 	return truesite.NewRatio(r.Chosen.Cost, r.Optimum.LowerBound)
 }
-
-// expectedCost returns the expectation of an objective over the odds.
-func (r *Result) expectedCost(odds []Chance, objective truesite.Objective) *big.Rat {
-	if len(odds) == 1 {
-		cost := r.model.cost(odds[0].Sites, objective)
-		return cost.Mul(cost, odds[0].Probability)
-	}
-	// Adding by halves keeps most of the fractions short.
-	half := len(odds) / 2
-	left := r.expectedCost(odds[:half], objective)
-	return left.Add(left, r.expectedCost(odds[half:], objective))
-}
