@@ -55,21 +55,29 @@ func (d *Dataset) Has(kind InfluenceKind) bool {
 	return slices.ContainsFunc(d.Influences, func(i Influence) bool { return i.Kind == kind })
 }
 
+// RowsOutside counts the agents whose reports keep a dataset out of the paper's
+// model. That model has no strengths, and with more than two facilities everyone
+// must need them all.
+func (d *Dataset) RowsOutside() int {
+	needsMustAgree := len(d.Facilities) > 2
+	outside := 0
+	for _, b := range d.Agents.blocks {
+		for i := range b.Len {
+			a := b.model(i, 0)
+			if a.Weight > 0 && (a.Strengths != nil || needsMustAgree && a.Needs != 0) {
+				outside++
+			}
+		}
+	}
+	return outside
+}
+
 // RuleInfluences returns [RuleChoice], if the dataset is open to it.
 func (d *Dataset) RuleInfluences() []Influence {
 	if d.Outside != DifferingNeeds && d.Outside != HasStrengths {
 		return nil
 	}
-	unusual := 0 // unusual rows lie outside the paper's model
-	for _, b := range d.Agents.blocks {
-		for i := range b.Len {
-			a := b.model(i, 0)
-			if a.Weight > 0 && (a.Strengths != nil || a.Needs != 0 && len(d.Facilities) > 2) {
-				unusual++
-			}
-		}
-	}
-	if unusual != 1 {
+	if d.RowsOutside() != 1 {
 		return nil
 	}
 	return []Influence{{

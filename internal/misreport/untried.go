@@ -18,20 +18,11 @@ func (r *Result) untriedEffect() string {
 }
 
 // canEnterPapersModel reports whether the allowed lies may take the problem into the
-// paper's model. That model has no strengths, and with more than two facilities
-// everyone must need them all. Its own rules refuse a report that would leave it.
+// paper's model. Its own rules refuse a report that would leave it.
 func (r *Result) canEnterPapersModel() bool {
 	data, o := r.Data, r.Options
-	needsMustAgree := len(data.Facilities) > 2
 	if data.Instance != nil || !o.Needs && !o.Leave || data.Setting().Outside() != "" {
 		return false
 	}
-	outside := 0 // the agents whose reports keep the problem out of that model
-	for i := range data.Len() {
-		a := data.Agent(i)
-		if a.Weight > 0 && (a.Strengths != nil || needsMustAgree && a.Needs != 0) {
-			outside++
-		}
-	}
-	return outside <= max(o.Coalition, 1)
+	return data.RowsOutside() <= max(o.Coalition, 1)
 }
